@@ -1,0 +1,13 @@
+import { z } from 'zod';
+
+export const curveOptionsSchema = z.strictObject({
+  /** The fitted range in Å; chosen from the data unless given. */
+  rmin: z.number().nonnegative().optional(),
+  rmax: z.number().positive().optional(),
+  /** In 1/Å; these override what the file says. */
+  qmax: z.number().positive().optional(),
+  qdamp: z.number().nonnegative().optional(),
+  radiation: z.enum(['xray', 'neutron']).optional(),
+});
+
+export type CurveOptions = z.infer<typeof curveOptionsSchema>;

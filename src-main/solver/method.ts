@@ -1,0 +1,18 @@
+import type { Measurement } from '../geometry/measurement.ts';
+import type { SolveOptions } from './options.ts';
+import type { Progress, Solution } from './solution.ts';
+
+/** All that a solver is told. */
+export interface SolveRequest {
+  measurement: Measurement;
+  options: SolveOptions;
+}
+
+export interface SolveContext {
+  /** Aborting ends the run promptly with the best structure so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A way to solve. Each lives in `methods/<name>/method.ts`, exported as `method`, and is loaded only when used. */
+export type Method = (request: SolveRequest, context: SolveContext) => Promise<Solution>;

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { InputError } from '../geometry/inputError.ts';
+import { curveOptionsSchema } from './evidence/curve/options.ts';
+import { paperOptionsSchema } from './methods/paper/options.ts';
+
+/** Two million pairs: the largest model whose working arrays stay in the hundreds of megabytes. */
+export const MAX_ATOMS = 2000;
+
+export const METHOD_NAMES = ['auto', 'growth', 'orbits', 'buildup', 'paper', 'minlp', 'miqcp'] as const;
+
+const atomCount = z.int().min(2).max(MAX_ATOMS);
+
+export const solveOptionsSchema = z.strictObject({
+  atoms: atomCount.optional(),
+  /** Tries every count from the first to the second and ranks the results. */
+  atomRange: z.tuple([atomCount, atomCount]).optional(),
+  formula: z.string().max(200).optional(),
+  /** The standard deviation of a distance; by default from the esds or the printed precision. */
+  tolerance: z.number().positive().optional(),
+  /** At most this share of the values is false. */
+  outliers: z.number().min(0).max(0.5).default(0),
+  multiplicity: z.enum(['known', 'unknown']).default('known'),
+  dimension: z.literal([1, 2, 3]).default(3),
+  /** `auto`, `none`, or a Schoenflies symbol such as D5h. */
+  symmetry: z.string().max(8).default('auto'),
+  method: z.enum(METHOD_NAMES).default('auto'),
+  seed: z.int().nonnegative().default(1),
+  /** In seconds, at most a month. */
+  timeLimit: z.number().positive().max(2_600_000).default(60),
+  /** How many processes may share the search. The answer does not depend on it. Default: every core. */
+  workers: z.int().min(1).max(1024).optional(),
+  /** The number of the first attempt: searches with disjoint numbers share no work. */
+  firstAttempt: z.int().nonnegative().default(0),
+  /** Stops after this many attempts. A run's own count replays it, however the clock ended it. */
+  maxAttempts: z.int().positive().optional(),
+  curve: curveOptionsSchema.optional(),
+  paper: paperOptionsSchema.optional(),
+});
+
+/** Options as users give them. */
+export type SolveOptionsInput = z.input<typeof solveOptionsSchema>;
+/** Options with their defaults filled in. */
+export type SolveOptions = z.output<typeof solveOptionsSchema>;
+
+export function resolveOptions(input: unknown): SolveOptions {
+  const parsed = solveOptionsSchema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(path.length ? `option ${path.join('.')}: ${message}` : message);
+}

@@ -1,0 +1,78 @@
+import type { CurveFit, ScanEntry } from './evidence/curve/report.ts';
+import type { MilpProgress, PaperReport } from './methods/paper/report.ts';
+
+/**
+ * `solved`: explains the data to within their uncertainty, and no different shape found does as well.
+ * `ambiguous`: different shapes do, or the data are too few to decide. `unsolved`: the best fit only.
+ */
+export type Status = 'solved' | 'ambiguous' | 'unsolved';
+
+export type StopCause = 'finished' | 'time-limit' | 'attempt-limit' | 'cancelled';
+
+/** Which value went to which pair: one row a matched pair, by ascending value. Atoms are counted from 0. */
+export interface Assignment {
+  first: number[];
+  second: number[];
+  values: number[];
+}
+
+/** A different shape that explains the data as well as the winner. */
+export interface Rival {
+  coordinates: number[];
+  rms: number;
+  /** From the winner, after superposition. */
+  rmsd: number;
+  pointGroup: string;
+}
+
+/** The outcome of a run. Plain data with finite numbers only, so it survives JSON. */
+export interface Solution {
+  status: Status;
+  /** The verdict in plain words. */
+  verdict: string;
+  /** What to try next; empty when solved. */
+  advice: string[];
+  /** The method that found the structure. */
+  method: string;
+  atoms: number;
+  atomsInferred: boolean;
+  coordinates: number[];
+  elements: string[];
+  pointGroup: string;
+  /** Root mean square and mean absolute difference between the assigned values and their pairs' distances. */
+  rms: number;
+  mde: number;
+  /** The standard deviation of a distance that the verdict assumed. */
+  tolerance: number;
+  /** Ranks structures for the same data; lower is better. */
+  score: number;
+  assignment: Assignment;
+  /** Values that no pair explains, ascending. */
+  unexplained: number[];
+  rivals: Rival[];
+  /** How many independent attempts reached this shape. */
+  confirmations: number;
+  attempts: number;
+  stoppedBy: StopCause;
+  seed: number;
+  /** Wall time in the solver. */
+  seconds: number;
+  curveFit?: CurveFit;
+  scan?: ScanEntry[];
+  paper?: PaperReport;
+}
+
+/** A running solver's state, sent a few times a second. */
+export interface Progress {
+  seconds: number;
+  /** What is being tried, in a few words. */
+  stage: string;
+  attempts: number;
+  /** The best structure's error so far: RMS for a list, Rw for a curve. Null until there is a structure. */
+  error: number | null;
+  /** The best structure so far, sent only when it has changed. */
+  best?: number[];
+  /** The structure being worked on, which may lack atoms. */
+  current?: number[];
+  milp?: MilpProgress;
+}
