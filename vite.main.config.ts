@@ -1,8 +1,14 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { defineConfig } from 'vite';
 import type { UserConfig } from 'vite';
 
+const workerThreads = readdirSync('src-main', { recursive: true, encoding: 'utf8' }).filter((path) =>
+  path.endsWith('.worker.ts'),
+);
+
 const entries: Record<string, string> = {
+  ...Object.fromEntries(workerThreads.map((path) => [basename(path, '.ts'), join('src-main', path)])),
   cli: 'src-main/hosts/cli/main.ts',
   solver: 'src-main/jobs/solverEntry.ts',
   electron: 'src-main/hosts/electron/main.ts',
