@@ -1,10 +1,32 @@
-/** A structure's fit to a measured curve, as G(r) over the fitted range. */
-export interface CurveFit {
+import type { Radiation } from '../../../geometry/measurement.ts';
+
+/** A curve or peak table as it is fitted: the reduced PDF G(r), in the file's own scale. */
+export interface ObservedCurve {
   r: number[];
   observed: number[];
+  /** The range to fit, in Å. */
+  rmin: number;
+  rmax: number;
+  /** In 1/Å. */
+  qmax: number;
+  qmaxSource: 'option' | 'file' | 'estimated';
+  radiation: Radiation;
+}
+
+/** A model's fit to a measured curve. The arrays cover the fitted range only; `calculated` includes `baseline`. */
+export interface CurveFit extends ObservedCurve {
   calculated: number[];
   baseline: number[];
+  /** √(Σ(observed − calculated)² / Σ observed²). */
   rw: number;
+  /** In 1/Å. */
+  qdamp: number;
+  /** The standard deviation in Å of the peak of a nearest-neighbour pair, and of a distant pair. */
+  bondWidth: number;
+  farWidth: number;
+  /** How many numbers were fitted, and how many independent points the range holds: (rmax − rmin)·Qmax/π. */
+  parameters: number;
+  independentPoints: number;
 }
 
 /** One atom count of a scan. A scan lists them best first. */
@@ -12,6 +34,9 @@ export interface ScanEntry {
   atoms: number;
   /** The misfit with its penalty for free parameters; lower is better. */
   score: number;
+  /** Rw for a curve or a peak table, RMS for a list. */
   rw?: number;
+  rms?: number;
+  pointGroup: string;
   coordinates: number[];
 }
