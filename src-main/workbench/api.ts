@@ -1,0 +1,108 @@
+import type { z } from 'zod';
+import type {
+  ExperimentDetail,
+  ExperimentSummary,
+  ExperimentTemplate,
+  ResultGroup,
+} from '../jobs/experiments/results.ts';
+import type { InstanceDetail, InstanceSummary, Page, RunSummary } from '../library/records.ts';
+import type { PeakExtraction } from '../solver/peaks/peak.ts';
+import type { Progress } from '../solver/solution.ts';
+import type * as Reply from './replies.ts';
+import type { requestSchemas } from './requests.ts';
+
+export type * from '../jobs/experiments/results.ts';
+export type { ExperimentDefinition, ExperimentInput } from '../jobs/experiments/definition.ts';
+export type * from '../library/records.ts';
+export type * from './replies.ts';
+
+/** What each method returns. What it takes is in requests.ts. Everything is plain JSON on both transports. */
+export interface Replies {
+  'app.info': Reply.AppInfo;
+  'settings.update': Reply.Settings;
+
+  /** Opening or creating a library interrupts the runs of the one before. A refusal leaves that one open. */
+  'library.open': Reply.LibraryInfo;
+  'library.create': Reply.LibraryInfo;
+  'library.backup': null;
+
+  /** A structure file is imported as its complete list, with itself as the reference. */
+  'import.preview': Reply.ImportPreview;
+  'import.add': InstanceSummary;
+  'generate.shapes': Reply.ShapeInfo[];
+  'generate.preview': Reply.Preview;
+  'generate.add': InstanceSummary;
+  /** The first is C60. */
+  'examples.list': Reply.Example[];
+  'examples.add': InstanceSummary;
+
+  'instances.list': Page<InstanceSummary>;
+  'instances.tags': { tag: string; count: number }[];
+  'instances.get': InstanceDetail;
+  'instances.update': InstanceSummary;
+  'instances.setReference': InstanceSummary;
+  'instances.duplicate': InstanceSummary;
+  /** `restore` with the same ids undoes a `delete`, here and for runs and experiments. */
+  'instances.delete': null;
+  'instances.restore': null;
+  'instances.export': Reply.ExportedFile;
+
+  /** Options left out come from the instance, then from the defaults. Options that do not suit the data are refused. */
+  'runs.start': RunSummary;
+  /** A new run on the same data, an experiment's variation included, with these options or else the same. */
+  'runs.rerun': RunSummary;
+  'runs.list': Page<RunSummary>;
+  'runs.get': Reply.RunDetail;
+  /** Returns at once; a `run` event follows when the solver has handed over its best structure. */
+  'runs.cancel': null;
+  'runs.delete': null;
+  'runs.restore': null;
+  'runs.overlay': Reply.Overlay;
+  /** `assignment` and `fit` (of a curve) are CSV. */
+  'runs.export': Reply.ExportedFile;
+
+  /** A curve or a peak table as G(r), with the range and Qmax that a run would use. */
+  'curves.observed': Reply.CurveView;
+  'peaks.extract': PeakExtraction;
+  /** Saves peaks, edited or not, as a new distance list. */
+  'peaks.save': InstanceSummary;
+  'peaks.export': Reply.ExportedFile;
+
+  'experiments.templates': ExperimentTemplate[];
+  'experiments.create': ExperimentDetail;
+  'experiments.list': ExperimentSummary[];
+  'experiments.get': ExperimentDetail;
+  /** Runs in progress go back to the queue. */
+  'experiments.pause': ExperimentSummary;
+  'experiments.resume': ExperimentSummary;
+  /** Queues the failed and cancelled runs again. */
+  'experiments.retry': ExperimentSummary;
+  'experiments.delete': null;
+  'experiments.restore': null;
+  /** One group for each combination of the axes in `by`: by default, every swept axis but the seed. */
+  'experiments.results': ResultGroup[];
+  'experiments.export': Reply.ExportedFile;
+}
+
+export type MethodName = keyof typeof requestSchemas;
+export type Params<Name extends MethodName> = z.input<(typeof requestSchemas)[Name]>;
+export type Result<Value> = { ok: true; value: Value } | { ok: false; error: Reply.ApiError };
+
+export type WorkbenchEvent =
+  /** A few times a second for each run in progress. */
+  | { type: 'progress'; runId: number; progress: Progress }
+  /** A run outside experiments was queued, started or ended. */
+  | { type: 'run'; run: RunSummary }
+  /** Lists of these may be stale, through this window, an experiment or another process. At most four a second. */
+  | { type: 'changed'; topics: Topic[] }
+  /** Another library is open: every id is void. */
+  | { type: 'library'; library: Reply.LibraryInfo };
+
+export type Topic = 'instances' | 'runs' | 'experiments';
+
+/** The one interface of both transports. `call` never rejects. */
+export interface WorkbenchApi {
+  call<Name extends MethodName>(method: Name, params: Params<Name>): Promise<Result<Replies[Name]>>;
+  /** Returns the function that unsubscribes. */
+  onEvent(listener: (event: WorkbenchEvent) => void): () => void;
+}

@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { experimentSchema } from '../jobs/experiments/definition.ts';
+import { idSchema as id, instanceQuerySchema, runQuerySchema } from '../library/queries.ts';
+import { curveOptionsSchema } from '../solver/evidence/curve/options.ts';
+import { MAX_ATOMS, solveOptionsSchema } from '../solver/options.ts';
+
+const nothing = z.strictObject({});
+const one = z.strictObject({ id });
+const several = z.strictObject({ ids: z.array(id).min(1).max(10_000) });
+const name = z.string().trim().min(1).max(300);
+const tags = z.array(z.string().trim().min(1).max(100)).max(50);
+const path = z.string().min(1).max(4096);
+
+export const sourceFileSchema = z.strictObject({
+  name: z.string().min(1).max(1000),
+  base64: z.string(),
+  /** Where it lies, if known: lets a LIGA .par file find the list it names. */
+  path: path.optional(),
+});
+
+const reading = {
+  file: sourceFileSchema,
+  /** Files that came with it, among which a LIGA .par file finds the list it names. */
+  companions: z.array(sourceFileSchema).max(100).default([]),
+  /** The values a user picked for the preview's `choices`, by their `key`. */
+  overrides: z.record(z.string(), z.string().max(200)).default({}),
+};
+
+const generation = z.strictObject({
+  from: z.union([z.strictObject({ shape: z.string().max(200) }), z.strictObject({ file: sourceFileSchema })]),
+  /** The chance that a distance is kept. */
+  density: z.number().positive().max(1).default(1),
+  /** The standard deviation of the noise on each distance. */
+  noise: z.number().nonnegative().default(0),
+  /** Extra values, as a share of the list. */
+  surplus: z.number().min(0).max(10).default(0),
+  seed: z.int().nonnegative().default(1),
+  keepOrder: z.boolean().default(false),
+  name: name.optional(),
+});
+
+/** A run's structure: its result, or one of its rivals, or an entry of its scan (by index). */
+const runStructure = z.strictObject({
+  runId: id,
+  rival: z.int().nonnegative().optional(),
+  scan: z.int().nonnegative().optional(),
+});
+
+const peaks = z
+  .array(
+    z.object({
+      position: z.number().positive(),
+      /** Full width at half maximum. */
+      width: z.number().nonnegative(),
+      multiplicity: z
+        .int()
+        .min(0)
+        .max(MAX_ATOMS ** 2),
+    }),
+  )
+  .min(1)
+  .max(10_000);
+
+export const settingsSchema = z.object({ theme: z.enum(['system', 'light', 'dark']) });
+
+/** What each method takes. Nothing reaches the service without passing its schema. */
+export const requestSchemas = {
+  'app.info': nothing,
+  'settings.update': settingsSchema.partial(),
+
+  'library.open': z.strictObject({ path }),
+  'library.create': z.strictObject({ path }),
+  'library.backup': z.strictObject({ path }),
+
+  'import.preview': z.strictObject(reading),
+  'import.add': z.strictObject({ ...reading, name: name.optional(), tags: tags.default([]) }),
+  'generate.shapes': nothing,
+  'generate.preview': generation,
+  'generate.add': generation,
+  'examples.list': nothing,
+  'examples.add': z.strictObject({ id: z.string() }),
+
+  'instances.list': instanceQuerySchema,
+  'instances.tags': nothing,
+  'instances.get': one,
+  'instances.update': z.strictObject({
+    id,
+    name: name.optional(),
+    notes: z.string().max(100_000).optional(),
+    tags: tags.optional(),
+  }),
+  'instances.setReference': z.strictObject({ id, file: sourceFileSchema.nullable() }),
+  'instances.duplicate': one,
+  'instances.delete': several,
+  'instances.restore': several,
+  'instances.export': z.strictObject({ id, format: z.enum(['source', 'dst', 'reference']) }),
+
+  'runs.start': z.strictObject({ instanceId: id, options: solveOptionsSchema.prefault({}) }),
+  'runs.rerun': z.strictObject({ id, options: solveOptionsSchema.optional() }),
+  'runs.list': runQuerySchema,
+  'runs.get': one,
+  'runs.cancel': one,
+  'runs.delete': several,
+  'runs.restore': several,
+  'runs.overlay': z.strictObject({
+    onto: runStructure,
+    other: z.union([z.literal('reference'), runStructure, z.strictObject({ file: sourceFileSchema })]),
+  }),
+  'runs.export': runStructure.extend({ format: z.enum(['xyz', 'pdb', 'assignment', 'fit', 'json']) }),
+
+  'curves.observed': z.strictObject({ instanceId: id, curve: curveOptionsSchema.default({}) }),
+  'peaks.extract': z.strictObject({
+    instanceId: id,
+    atoms: z.int().min(2).max(MAX_ATOMS).optional(),
+    curve: curveOptionsSchema.default({}),
+  }),
+  'peaks.save': z.strictObject({
+    instanceId: id,
+    peaks,
+    atoms: z.int().min(2).max(MAX_ATOMS).optional(),
+    name: name.optional(),
+  }),
+  'peaks.export': z.strictObject({ instanceId: id, peaks, format: z.enum(['dst', 'dse']) }),
+
+  'experiments.templates': nothing,
+  'experiments.create': z.strictObject({ definition: experimentSchema, paused: z.boolean().default(false) }),
+  'experiments.list': nothing,
+  'experiments.get': one,
+  'experiments.pause': one,
+  'experiments.resume': one,
+  'experiments.retry': one,
+  'experiments.delete': several,
+  'experiments.restore': several,
+  'experiments.results': z.strictObject({ id, by: z.array(z.string()).max(30).optional() }),
+  'experiments.export': z.strictObject({ id, format: z.enum(['csv', 'html']) }),
+};
