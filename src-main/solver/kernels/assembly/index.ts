@@ -1,0 +1,5 @@
+// AssemblyScript. ../kernels.ts says what each function does; ../twins.ts does the same in plain TypeScript.
+export { useAtoms, useGrid } from './state';
+export { polishSites, scoreSites } from './sites';
+export { scoreOrbits, snapSites } from './orbits';
+export { countPairs, fillCosts, smoothCounts } from './histograms';
