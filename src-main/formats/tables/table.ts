@@ -1,0 +1,148 @@
+import { InputError } from '../../geometry/inputError.ts';
+import { detectDialect, lastDataLines } from '../text/dialect.ts';
+import { looksNumeric, quoted, scanNumber } from '../text/numbers.ts';
+import { cellsOf, rowsOf } from '../text/rows.ts';
+import type { Dialect, Row } from '../text/rows.ts';
+import type { DecimalMark } from '../vocabulary.ts';
+import { isCommaHeading, readHeading } from './heading.ts';
+import type { HeadingCell } from './heading.ts';
+
+export type ColumnKind = 'number' | 'text' | 'blank';
+
+/** A file's block of values, found but not yet read. */
+export interface Table {
+  lines: string[];
+  dialect: Dialect;
+  /** The index of the first line of values. */
+  start: number;
+  /** The lines above the values. */
+  preamble: string[];
+  heading?: HeadingCell[];
+  kinds: ColumnKind[];
+  /** The first rows. */
+  sample: Row[];
+  warnings: string[];
+}
+
+/** Rows that the columns' meaning is judged from: a whole measured curve, as a rule. */
+const SAMPLE_ROWS = 5000;
+/** Comment lines and unit rows that may stand between a heading and the values. */
+const HEADING_REACH = 6;
+/** No instrument's header is longer, in lines. */
+export const LONGEST_PREAMBLE = 5000;
+
+/** The diffpy programs and srmise mark where their values start, and have rows of numbers in the header above. */
+function markedStart(lines: string[]): number {
+  const marker = /^[\s"]*(#+\s*start data|#L\s+position[\s,;]+fwhm[\s,;]+area)/i;
+  return lines.slice(0, LONGEST_PREAMBLE).findIndex((line) => marker.test(line)) + 1;
+}
+
+/** What each column holds, by the vote of the rows that have numbers in them. */
+function columnKinds(lines: string[], start: number, { separator }: Dialect): ColumnKind[] {
+  const withNumbers = lastDataLines(lines, start)
+    .map((line) => cellsOf(line, separator))
+    .filter((cells) => cells.some(looksNumeric));
+  // In a short file the titles could outvote the values, so the last row shows which rows count.
+  const lead = withNumbers[0]?.findIndex(looksNumeric);
+  const alike = withNumbers.filter((cells) => looksNumeric(cells[lead]));
+  const rows = alike.length * 3 >= withNumbers.length ? alike : withNumbers;
+  const kinds = Array.from({ length: Math.max(0, ...rows.map((cells) => cells.length)) }, (_, column): ColumnKind => {
+    const filled = rows.map((cells) => cells[column]).filter(Boolean);
+    const numbers = filled.filter(looksNumeric).length;
+    if (numbers * 2 >= rows.length) return 'number';
+    const words = filled.length - numbers;
+    // One word is a mistake among the values; it takes several to make a column of labels or comments.
+    if (words >= 2 && (separator !== ' ' || words * 2 > rows.length)) return 'text';
+    return filled.length && separator !== ' ' ? 'number' : 'blank';
+  });
+  while (kinds.at(-1) === 'blank') kinds.pop();
+  return kinds;
+}
+
+function isTitle({ cells }: Row, kinds: ColumnKind[], headingFollows: boolean): boolean {
+  if (!cells.some((cell, column) => kinds[column] === 'number' && looksNumeric(cell))) return true;
+  const words = cells.filter((cell, column) => cell && !looksNumeric(cell) && !isLabelColumn(kinds, column));
+  if (!words.length) return false;
+  if (headingFollows || words.some((word) => /=|:$/.test(word))) return true;
+  const startsWithValue = looksNumeric(cells[0]) && /[.,]\d/.test(cells[0]);
+  if (startsWithValue) return false;
+  return words.length > 1 || cells.length !== kinds.length;
+}
+
+function isLabelColumn(kinds: ColumnKind[], column: number): boolean {
+  return kinds[Math.min(column, kinds.length - 1)] === 'text';
+}
+
+function firstValues(lines: string[], dialect: Dialect, from: number, kinds: ColumnKind[]): Row | undefined {
+  let doubtful: Row | undefined;
+  for (const row of rowsOf(lines, dialect, from)) {
+    if (row.line > from + LONGEST_PREAMBLE && isTitle(row, kinds, false)) break;
+    // A line such as "Run 2" may be a title or a mistyped row. A heading below it settles that.
+    if (!row.cells.some(looksNumeric) && readHeading(lines[row.line - 1], dialect.separator)) doubtful = undefined;
+    else if (!isTitle(row, kinds, true)) return doubtful ?? row;
+    else if (!isTitle(row, kinds, false)) doubtful ??= row;
+  }
+  return doubtful;
+}
+
+/** Passes over a first line that only counts what follows, as RMCProfile writes. */
+function afterCountLine(lines: string[], dialect: Dialect, first: Row, kinds: ColumnKind[]): Row {
+  const filled = first.cells.filter(Boolean);
+  if (filled.length > 1 || !/^\d+$/.test(filled[0])) return first;
+  const next = firstValues(lines, dialect, first.line, kinds);
+  if (!next) return first;
+  const announced = Number(filled[0]);
+  let [rows, values, largest] = [0, 0, 0];
+  for (const { cells } of rowsOf(lines, dialect, next.line - 1)) {
+    rows++;
+    values += cells.length;
+    for (const cell of cells) largest = Math.max(largest, scanNumber(cell, dialect.decimal)?.value ?? 0);
+  }
+  const hasTitle = rowsOf(lines, dialect, first.line).next().value.line < next.line;
+  const isTable = kinds.length > 1;
+  const isNoDistance = announced > 2 * largest;
+  if (announced === rows ? isTable || isNoDistance : announced === values && isNoDistance) return next;
+  if (!hasTitle || !isTable) return first;
+  throw new InputError(`this line announces ${announced} rows, but ${rows} follow`, { line: first.line });
+}
+
+function headingAbove(preamble: string[], dialect: Dialect, kinds: ColumnKind[]): HeadingCell[] | undefined {
+  const nearest = preamble.filter((line) => /\p{L}/u.test(line)).slice(-HEADING_REACH);
+  for (const line of nearest.toReversed()) {
+    const heading = readHeading(line, dialect.separator);
+    const namesDistances = heading?.some(({ role }, column) => role === 'distance' && kinds[column] === 'number');
+    if (heading && namesDistances && heading.length > kinds.lastIndexOf('number')) return heading;
+  }
+  return undefined;
+}
+
+export function findTable(lines: string[], givenDecimal?: DecimalMark): Table {
+  const marked = markedStart(lines);
+  const dialect = detectDialect(lines, marked, givenDecimal, isCommaHeading);
+  const kinds = columnKinds(lines, marked, dialect);
+  const candidate = firstValues(lines, dialect, marked, kinds.includes('number') ? kinds : ['number']);
+  if (!candidate) {
+    const { line = 1, cells = [] }: Partial<Row> = rowsOf(lines, dialect, marked).next().value ?? {};
+    throw new InputError(
+      `the file holds no values${cells.length ? `; ${quoted(cells.join(' '))} is not a number` : ''}`,
+      { line },
+    );
+  }
+  if (!kinds.includes('number')) kinds.splice(0, Infinity, 'number');
+  const start = afterCountLine(lines, dialect, candidate, kinds).line - 1;
+  const preamble = lines.slice(Math.max(0, start - LONGEST_PREAMBLE), start);
+  const heading = headingAbove(preamble, dialect, kinds);
+
+  const sample: Row[] = [];
+  for (const row of rowsOf(lines, dialect, start)) if (sample.push(row) === SAMPLE_ROWS) break;
+
+  const warnings: string[] = [];
+  if (!givenDecimal && dialect.decimal === 'comma' && dialect.separator === ' ' && kinds.length === 1 && !heading) {
+    warnings.push('commas are read as decimal marks; if they separate columns, use --decimal point');
+  }
+  return { lines, dialect, start, preamble, heading, kinds, sample, warnings };
+}
+
+export function rowsOfTable({ lines, dialect, start }: Table): Generator<Row> {
+  return rowsOf(lines, dialect, start);
+}
