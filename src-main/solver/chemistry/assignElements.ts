@@ -1,0 +1,56 @@
+import { parseFormula } from '../../geometry/elements.ts';
+import { InputError } from '../../geometry/inputError.ts';
+import type { Points } from '../../geometry/points.ts';
+import { Random } from '../../geometry/random.ts';
+import { Plausibility } from './plausibility.ts';
+
+/** Annealing cools between these costs: from several unlikely bonds to a small strain. */
+const HOTTEST = 4;
+const COLDEST = 0.1;
+const SWEEPS = 300;
+
+/** Small structures are annealed several times, up to about this many sites in all. */
+const SITES_ANNEALED = 400;
+const MOST_RESTARTS = 8;
+
+function anneal(plausibility: Plausibility, species: number[], random: Random): number[] {
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const temperature = HOTTEST * (COLDEST / HOTTEST) ** (sweep / (SWEEPS - 1));
+    const logUnit = plausibility.logUnit(species);
+    for (let first = 0; first < species.length; first++) {
+      const second = random.below(species.length);
+      if (species[first] === species[second]) continue;
+      // A bond between the two counts twice, but costs the same before and after.
+      const cost = (): number =>
+        plausibility.siteCost(species, first, logUnit) + plausibility.siteCost(species, second, logUnit);
+      const before = cost();
+      [species[first], species[second]] = [species[second], species[first]];
+      if (cost() - before > -temperature * Math.log(random.uniform())) {
+        [species[first], species[second]] = [species[second], species[first]];
+      }
+    }
+  }
+  return species;
+}
+
+/** Gives each site one of the formula's elements, so that bond lengths and neighbours make chemical sense. */
+export function assignElements(points: Points, formula: string): string[] {
+  const parts = parseFormula(formula);
+  const species = parts.flatMap(({ count }, index) => Array<number>(count).fill(index));
+  if (3 * species.length !== points.length) {
+    throw new InputError(
+      `formula "${formula}" has ${species.length} atoms, but the structure has ${points.length / 3}`,
+    );
+  }
+  const symbols = parts.map(({ symbol }) => symbol);
+  if (symbols.length === 1) return species.map(() => symbols[0]);
+
+  const plausibility = new Plausibility(points, symbols);
+  const restarts = Math.min(MOST_RESTARTS, Math.ceil(SITES_ANNEALED / species.length));
+  const trials = Array.from({ length: restarts }, (_, restart) => {
+    const random = new Random(1, restart);
+    return anneal(plausibility, random.shuffled(species), random);
+  });
+  const best = trials.reduce((a, b) => (plausibility.cost(b) < plausibility.cost(a) ? b : a));
+  return best.map((index) => symbols[index]);
+}

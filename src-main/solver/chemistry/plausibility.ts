@@ -1,0 +1,77 @@
+import { findBonds } from '../../geometry/bonds.ts';
+import { elementOf, UNKNOWN_ELEMENT } from '../../geometry/elements.ts';
+import { distanceBetween } from '../../geometry/points.ts';
+import type { Points } from '../../geometry/points.ts';
+
+/** The non-metals, with the most neighbours that each has in a molecule. */
+// prettier-ignore
+const VALENCE: Partial<Record<string, number>> = {
+  H: 1, D: 1, B: 6, C: 4, N: 4, O: 2, F: 1, Si: 4, P: 5, S: 6, Cl: 1, As: 5, Se: 6, Br: 1, Te: 6, I: 1,
+};
+
+/** These bond to each other freely; other non-metals seldom do. */
+const SKELETAL = new Set(['H', 'D', 'B', 'C', 'Si', 'P']);
+
+/** The scatter of ln(bond length) about the sum of covalent radii. */
+const LENGTH_SPREAD = 0.07;
+
+/** Costs, as −ln(probability): an unlikely pair of neighbours, a neighbour too many, and the most a length can cost. */
+const UNLIKELY_BOND = 2;
+const EXTRA_NEIGHBOUR = 6;
+const WRONG_LENGTH = 5;
+
+const isMetal = (symbol: string): boolean => VALENCE[symbol] === undefined;
+
+/** How unlikely it is that a structure's sites hold given elements, by bond lengths and neighbours. Any unit will do. */
+export class Plausibility {
+  readonly neighbours: { atom: number; logLength: number }[][];
+  private readonly logRadii: number[][];
+  private readonly bondCosts: number[][];
+  private readonly valences: number[];
+
+  /** A site's species is an index into `symbols`. */
+  constructor(points: Points, symbols: string[]) {
+    const elements = Array<string>(points.length / 3).fill(UNKNOWN_ELEMENT);
+    this.neighbours = elements.map(() => []);
+    for (const [first, second] of findBonds({ points, elements })) {
+      const logLength = Math.log(distanceBetween(points, first, second));
+      this.neighbours[first].push({ atom: second, logLength });
+      this.neighbours[second].push({ atom: first, logLength });
+    }
+    const hasMetal = symbols.some(isMetal);
+    const isSalt = hasMetal && !symbols.every(isMetal);
+    const unlikely = (a: string, b: string): boolean =>
+      isMetal(a) ? isMetal(b) && isSalt : !isMetal(b) && !SKELETAL.has(a) && !SKELETAL.has(b);
+    const radii = symbols.map((symbol) => elementOf(symbol).covalentRadius);
+    this.logRadii = radii.map((a) => radii.map((b) => Math.log(a + b)));
+    this.bondCosts = symbols.map((a) => symbols.map((b) => (unlikely(a, b) ? UNLIKELY_BOND : 0)));
+    // Anions bridge more metal atoms than their valence says.
+    this.valences = symbols.map((symbol) =>
+      hasMetal && !SKELETAL.has(symbol) ? Infinity : (VALENCE[symbol] ?? Infinity),
+    );
+  }
+
+  /** The mean of ln(bond length over radii), which absorbs the unit of length. */
+  logUnit(species: number[]): number {
+    const ratios = this.neighbours.flatMap((bonds, site) =>
+      bonds.map(({ atom, logLength }) => logLength - this.logRadii[species[site]][species[atom]]),
+    );
+    return ratios.reduce((sum, ratio) => sum + ratio / ratios.length, 0);
+  }
+
+  /** The cost of a site and of its bonds, each taken `share` times. */
+  siteCost(species: number[], site: number, logUnit: number, share: number = 1): number {
+    const own = species[site];
+    let cost = EXTRA_NEIGHBOUR * Math.max(0, this.neighbours[site].length - this.valences[own]);
+    for (const { atom, logLength } of this.neighbours[site]) {
+      const strain = (logLength - logUnit - this.logRadii[own][species[atom]]) / LENGTH_SPREAD;
+      cost += share * (Math.min(WRONG_LENGTH, (strain * strain) / 2) + this.bondCosts[own][species[atom]]);
+    }
+    return cost;
+  }
+
+  cost(species: number[]): number {
+    const logUnit = this.logUnit(species);
+    return species.reduce((sum, _, site) => sum + this.siteCost(species, site, logUnit, 0.5), 0);
+  }
+}

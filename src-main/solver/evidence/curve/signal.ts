@@ -1,0 +1,59 @@
+/** A function of r, on an ascending grid in Å. */
+export interface Signal {
+  r: number[];
+  y: number[];
+}
+
+/** Lobes of the interpolating sinc on each side. Eight keep its pass band flat to about 85% of the cut-off. */
+const SINC_LOBES = 8;
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
+export function rootMeanSquare(values: ArrayLike<number>): number {
+  return values.length ? Math.sqrt(dot(values, values) / values.length) : 0;
+}
+
+export function evenGrid(from: number, to: number, step: number): number[] {
+  return Array.from({ length: Math.max(0, Math.floor((to - from) / step + 1e-9) + 1) }, (_, k) => from + k * step);
+}
+
+export function meanStep(r: number[]): number {
+  return (r[r.length - 1] - r[0]) / (r.length - 1);
+}
+
+export function within({ r, y }: Signal, from: number, to: number): Signal {
+  const inside = (_: number, k: number): boolean => r[k] >= from && r[k] <= to;
+  return { r: r.filter(inside), y: y.filter(inside) };
+}
+
+/** Weighted means of a signal around ascending points. */
+function filtered({ r, y }: Signal, at: number[], reach: number, kernel: (offset: number) => number): number[] {
+  let first = 0;
+  return at.map((centre) => {
+    while (first < r.length - 1 && r[first] < centre - reach) first++;
+    let sum = 0;
+    let total = 0;
+    for (let k = first; k < r.length && r[k] <= centre + reach; k++) {
+      const weight = kernel(r[k] - centre) * (r[Math.min(k + 1, r.length - 1)] - r[Math.max(k - 1, 0)]);
+      sum += weight * y[k];
+      total += weight;
+    }
+    return total > 0 ? sum / total : y[first];
+  });
+}
+
+export function smoothed(signal: Signal, sigma: number): number[] {
+  return filtered(signal, signal.r, 3.5 * sigma, (offset) => Math.exp(-0.5 * (offset / sigma) ** 2));
+}
+
+const sinc = (x: number): number => (Math.abs(x) < 1e-9 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
+
+/** The signal at other points, without whatever is too fine for a grid of the given step. */
+export function resampled(signal: Signal, at: number[], step: number): number[] {
+  const lobe = Math.max(step, meanStep(signal.r));
+  return filtered(signal, at, SINC_LOBES * lobe, (offset) => sinc(offset / lobe) * sinc(offset / lobe / SINC_LOBES));
+}
