@@ -1,2 +1,20 @@
 #!/usr/bin/env node
-await import('../out/main/cli.js');
+import { existsSync } from 'node:fs';
+
+const CLI = new URL('../out/main/cli.js', import.meta.url);
+const COMMANDS_WITH_SQLITE = ['serve', 'library', 'experiment'];
+/** better-sqlite3 crashes the process below this version of Node-API, which came with Node 22.14. */
+const SQLITE_NODE_API = 10;
+
+const args = process.argv.slice(2);
+const needsSqlite = COMMANDS_WITH_SQLITE.includes(args[0]) && !args.includes('--help') && !args.includes('-h');
+
+if (!existsSync(CLI)) {
+  console.error('error: Interpoint is not built yet; run "npm run ready" in its folder');
+  process.exitCode = 1;
+} else if (needsSqlite && Number(process.versions.napi) < SQLITE_NODE_API) {
+  const { handOver } = await import('./handOver.js');
+  handOver(args);
+} else {
+  await import(CLI);
+}

@@ -11,6 +11,7 @@ import type { Content, Reading } from './reading.ts';
 import { StructureFileError } from './structureFileError.ts';
 import { LONGEST_PREAMBLE } from './tables/table.ts';
 import { decode } from './text/decode.ts';
+import { NOTE_PREFIX } from './vocabulary.ts';
 
 /** The bytes of a file that another one names, such as a LIGA parameter file's list. Undefined if there is none. */
 export type CompanionOpener = (name: string) => Uint8Array | undefined;
@@ -54,6 +55,7 @@ function completed(content: Content, file: string, encoding: string): Reading {
 function read(bytes: Uint8Array, file: string, overrides: ReadOverrides, open?: CompanionOpener): Reading {
   try {
     const { lines, encoding } = decode(bytes);
+    if (lines[0].startsWith(NOTE_PREFIX)) lines[0] = '';
     const head = lines.slice(0, LONGEST_PREAMBLE).map((line) => line.slice(0, TELLING_CHARACTERS));
     const extension = /\.(\w+)$/.exec(file)?.[1].toLowerCase() ?? '';
     if (isPdbFile(head)) throw new StructureFileError();

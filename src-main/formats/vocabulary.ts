@@ -18,7 +18,10 @@ export const CONVENTIONS = ['G', 'g', 'RDF', 'keen-G', 'keen-D'] as const satisf
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
-/** Column names, in lower case and without spaces, punctuation or units. Atoms come before the skipped `n`s and `id`s. */
+/** Starts the comment in our own lists. It is free text, never read as a heading, a unit or an instrument's name. */
+export const NOTE_PREFIX = '# Interpoint:';
+
+/** Column names, in lower case and without spaces, punctuation or units. */
 const COLUMN_NAMES: [ColumnRole, RegExp][] = [
   [
     'distance',

@@ -1,11 +1,11 @@
+import { NOTE_PREFIX } from './vocabulary.ts';
 import { decimalsFor, fixed, oneLine } from './text/printing.ts';
 
 /** Exact build-up of points without symmetry needs about nine decimals of an Å. */
 const LIST_DECIMALS = 9;
 
 function commentLine(comment: string): string {
-  // A comment must not read as a column heading, a unit or a marker when the file comes back.
-  return oneLine(comment) ? `# note: ${oneLine(comment)}\n` : '';
+  return oneLine(comment) ? `${NOTE_PREFIX} ${oneLine(comment)}\n` : '';
 }
 
 function usualDecimals(values: ArrayLike<number>): number {
@@ -25,8 +25,12 @@ export function writeDst(
 }
 
 /** LIGA's .dse: a distance and its standard deviation on each line. */
-export function writeDse(values: ArrayLike<number>, esds: ArrayLike<number>, comment: string = ''): string {
-  const decimals = usualDecimals(values);
+export function writeDse(
+  values: ArrayLike<number>,
+  esds: ArrayLike<number>,
+  comment: string = '',
+  decimals: number = usualDecimals(values),
+): string {
   const rows = Array.from(values, (value, row) => `${fixed(value, decimals)} ${Number(esds[row].toPrecision(6))}\n`);
   return `${commentLine(comment)}#L position esd\n${rows.join('')}`;
 }

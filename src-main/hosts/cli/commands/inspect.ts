@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import type { ReadOverrides } from '../../../formats/overrides.ts';
+import { addInputFlags } from '../inputFlags.ts';
+
+export interface InspectFlags extends ReadOverrides {
+  json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  interpoint inspect sample.gr
+  interpoint inspect table.csv --columns count,distance --unit nm --json`;
+
+export function register(program: Command): void {
+  const command = program
+    .command('inspect')
+    .summary('show what a file holds')
+    .description('Show what is detected in a measurement or a structure file, without solving it.')
+    .argument('<file>', 'any file that solve or compare reads; - for standard input')
+    .option('--json', 'print one JSON object, with the values as they were read');
+  addInputFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, flags: InspectFlags) => {
+      const { inspect } = await import('../actions/inspect.ts');
+      inspect(file, flags);
+    });
+}

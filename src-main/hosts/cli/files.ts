@@ -1,0 +1,2 @@
+export { loadMeasurement, loadStructure } from './inputFiles.ts';
+export { checkOutputPath, writeAtomically } from './outputFiles.ts';
