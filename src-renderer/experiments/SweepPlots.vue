@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import type { Axis, ExperimentDetail, ResultGroup } from '../../src-main/workbench/api.ts';
+import SelectField from '../controls/SelectField.vue';
+import PlotLegend from '../plots/PlotLegend.vue';
+import { useQuery } from '../state/useQuery.ts';
+import { MEDIANS, SUCCESS_RATE, type Measure } from './measures.ts';
+import { seriesColour } from './seriesColours.ts';
+import SweepPlot from './SweepPlot.vue';
+
+const props = defineProps<{ experiment: ExperimentDetail; chosenRun?: number }>();
+defineEmits<{ choose: [group: ResultGroup] }>();
+
+const { axes, id } = props.experiment;
+const swept = axes.filter(({ values }) => values.length > 1);
+const offered = swept.length ? swept : axes.slice(0, 1);
+const conditions = offered.filter(({ name }) => name !== 'seed');
+
+const against = shallowRef(conditions.find(({ values }) => typeof values[0] === 'number') ?? offered[0]);
+const wantedLines = shallowRef(conditions.find((axis) => axis !== against.value));
+const lines = computed(() => (wantedLines.value === against.value ? undefined : wantedLines.value));
+const second = ref<Measure['key']>('medianSeconds');
+
+const { data: groups } = useQuery(
+  'experiments.results',
+  () => ({ id, by: lines.value ? [against.value.name, lines.value.name] : [against.value.name] }),
+  ['experiments'],
+);
+const measures = computed(() => [SUCCESS_RATE, MEDIANS.find(({ key }) => key === second.value) ?? MEDIANS[0]]);
+const pooled = computed(() => offered.filter((axis) => axis !== against.value && axis !== lines.value));
+const choiceOf = (axis: Axis): [Axis | undefined, string] => [axis, axis.name];
+</script>
+
+<template>
+  <div class="stack flush grow">
+    <div class="columns choices">
+      <SelectField v-model="against" label="Plot against" :choices="offered.map((axis) => [axis, axis.name])" />
+      <SelectField
+        :model-value="lines"
+        label="One line for each"
+        :choices="[[undefined, 'nothing'], ...offered.filter((axis) => axis !== against).map(choiceOf)]"
+        @update:model-value="wantedLines = $event"
+      />
+      <SelectField
+        v-model="second"
+        label="Beside the success rate"
+        :choices="MEDIANS.map(({ key, label }) => [key, label])"
+      />
+    </div>
+    <div class="grow plots">
+      <SweepPlot
+        v-for="(measure, index) in measures"
+        :key="index"
+        :groups="groups ?? []"
+        :against="against"
+        :lines="lines"
+        :measure="measure"
+        :chosen-run="chosenRun"
+        @choose="$emit('choose', $event)"
+      />
+    </div>
+    <PlotLegend :entries="lines?.values.map((value, index) => [String(value), seriesColour(index)]) ?? []">
+      <span class="grow" />
+      Bars: 95% interval{{ pooled.length ? `. Pooled over ${pooled.map(({ name }) => name).join(', ')}` : '' }}
+    </PlotLegend>
+  </div>
+</template>
+
+<style scoped>
+.choices {
+  --columns: 3;
+  padding: 10px 14px 12px;
+}
+.plots {
+  display: flex;
+  min-height: 0;
+}
+.plots + * {
+  padding-bottom: 8px;
+}
+</style>

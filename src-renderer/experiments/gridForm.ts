@@ -1,0 +1,99 @@
+import type { ExperimentDefinition, ExperimentInput } from '../../src-main/workbench/api.ts';
+import { METHODS, type MethodName } from '../options/draft.ts';
+
+type Instance = ExperimentDefinition['instances'][number];
+type Arm = NonNullable<ExperimentInput['methods']>[number];
+type Value = string | number | boolean;
+
+/** An experiment as its form holds it, with each list as the user typed it. */
+export interface GridForm {
+  name?: string;
+  instances: { instance: Instance; label: string }[];
+  arms: { arm: Arm; label: string; chosen: boolean }[];
+  noise?: string;
+  density?: string;
+  seeds?: number;
+  timeLimit?: number;
+  successRmsd?: number;
+  sweeps: { option: string; values?: string }[];
+  /** What a template sets and the form has no field for. */
+  options: Record<string, unknown>;
+}
+
+/** The options that a list's experiment can vary, each with values to suggest. */
+export const SWEEPABLE: Record<string, string> = {
+  symmetry: 'auto, none',
+  tolerance: '0.01, 0.03',
+  outliers: '0, 0.05',
+  multiplicity: 'known, unknown',
+  timeLimit: '1, 10',
+  atoms: '59, 60, 61',
+  maxAttempts: '10, 100',
+  'curve.qmax': '15, 20, 25',
+  'curve.rmax': '8, 10',
+  'paper.model': 'merged, literal',
+  'paper.bigM': 'sum-of-squares, square-of-sum',
+  'paper.realisation': 'dgp, pca, barvinok',
+};
+
+export function formOf(definition: Partial<ExperimentInput>): GridForm {
+  const { instances = [], methods = ['auto'], seeds = 1, options: { timeLimit, ...options } = {} } = definition;
+  const own = methods.flatMap((arm) =>
+    typeof arm === 'string' ? [] : [{ arm, label: arm.label ?? METHODS[arm.method], chosen: true }],
+  );
+  const usual = (Object.keys(METHODS) as MethodName[]).map((arm) => ({
+    arm,
+    label: METHODS[arm],
+    chosen: methods.includes(arm),
+  }));
+  return {
+    name: definition.name,
+    instances: instances.map((instance) => ({
+      instance,
+      label: typeof instance === 'number' ? `Instance ${instance}` : instance.shape,
+    })),
+    arms: [...own, ...usual],
+    noise: definition.noise?.join(', '),
+    density: definition.density?.join(', '),
+    seeds: typeof seeds === 'number' ? seeds : seeds.length,
+    timeLimit: timeLimit as number | undefined,
+    successRmsd: definition.successRmsd,
+    sweeps: Object.entries(definition.sweep ?? {}).map(([option, values]) => ({ option, values: values.join(', ') })),
+    options,
+  };
+}
+
+function valuesOf(text: string = ''): Value[] {
+  const words = text.split(/[\s,;]+/).filter(Boolean);
+  return [...new Set(words.map((word) => (Number.isFinite(Number(word)) ? Number(word) : word)))];
+}
+
+function numbersOf(label: string, text: string | undefined): number[] | undefined {
+  const values = valuesOf(text);
+  const word = values.find((value) => typeof value !== 'number');
+  if (word !== undefined) throw new Error(`${label}: “${word}” is not a number.`);
+  return values.length ? (values as number[]) : undefined;
+}
+
+export function runCountOf(form: GridForm): number {
+  const lists = [form.noise, form.density, ...form.sweeps.map(({ values }) => values)];
+  const cells = lists.reduce((product, text) => product * (valuesOf(text).length || 1), 1);
+  return cells * form.instances.length * form.arms.filter(({ chosen }) => chosen).length * (form.seeds ?? 1);
+}
+
+export function definitionOf(form: GridForm): ExperimentInput {
+  const sweeps = form.sweeps.map(({ option, values }) => [option, valuesOf(values)] as const);
+  const repeated = sweeps.find(([option], index) => sweeps.findIndex(([other]) => other === option) < index);
+  if (repeated) throw new Error(`${repeated[0]} is varied twice. Put all its values in one row.`);
+  return {
+    name: form.name?.trim() || `Sweep of ${form.instances[0].label}`.slice(0, 300),
+    instances: form.instances.map(({ instance }) => instance),
+    methods: form.arms.filter(({ chosen }) => chosen).map(({ arm }) => arm),
+    noise: numbersOf('Noise', form.noise),
+    density: numbersOf('Density', form.density),
+    seeds: form.seeds,
+    successRmsd: form.successRmsd,
+    options: { ...form.options, timeLimit: form.timeLimit },
+    sweep: Object.fromEntries(sweeps.filter(([, values]) => values.length)),
+  };
+}

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Download, Ellipsis } from '@lucide/vue';
+import { computed } from 'vue';
+import type { InstanceDetail, Params, RunDetail } from '../../src-main/workbench/api.ts';
+import DropMenu from '../controls/DropMenu.vue';
+import type { MenuItem } from '../controls/menuItem.ts';
+import { keysOf } from '../shell/shortcuts.ts';
+import { runCommand, useCommands } from '../state/commands.ts';
+import { deleteWithUndo } from '../state/deletion.ts';
+import { showInstance } from '../state/place.ts';
+import { notify } from '../state/toasts.ts';
+import { call } from '../transport/call.ts';
+import { saveFile } from '../transport/files.ts';
+import { structureKey } from './shownStructure.ts';
+
+const props = defineProps<{ instance: InstanceDetail; run?: RunDetail; scanIndex: number; hasStructure: boolean }>();
+const emit = defineEmits<{ rename: [] }>();
+
+async function exportRun(format: Params<'runs.export'>['format']): Promise<void> {
+  if (!props.run) return notify('There is nothing to export yet. Solve this instance first.');
+  await saveFile(await call('runs.export', { ...structureKey(props.run, props.scanIndex), format }));
+}
+
+async function exportData(format: Params<'instances.export'>['format']): Promise<void> {
+  await saveFile(await call('instances.export', { id: props.instance.id, format }));
+}
+
+useCommands({
+  'export-xyz': () => exportRun('xyz'),
+  'export-pdb': () => exportRun('pdb'),
+  'export-assignment': () => exportRun('assignment'),
+});
+
+const exports = computed((): MenuItem[] => {
+  const { instance, hasStructure } = props;
+  // The assignment and the fit belong to the winner of a scan.
+  const solution = props.scanIndex ? undefined : props.run?.solution;
+  return [
+    { label: 'Structure as XYZ', hint: keysOf('export-xyz'), disabled: !hasStructure, run: () => exportRun('xyz') },
+    { label: 'Structure as PDB', hint: keysOf('export-pdb'), disabled: !hasStructure, run: () => exportRun('pdb') },
+    { label: '3D view as PNG', disabled: !hasStructure, run: () => runCommand('export-png') },
+    {
+      label: 'Assignment as CSV',
+      disabled: !solution?.assignment.values.length,
+      startsGroup: true,
+      run: () => exportRun('assignment'),
+    },
+    { label: 'Fitted curve as CSV', disabled: !solution?.curveFit, run: () => exportRun('fit') },
+    { label: 'Whole result as JSON', disabled: !solution, run: () => exportRun('json') },
+    { label: 'Source file', disabled: !instance.sourceName, startsGroup: true, run: () => exportData('source') },
+    { label: 'Distances as .dst', disabled: instance.kind !== 'distances', run: () => exportData('dst') },
+    { label: 'Reference as XYZ', disabled: !instance.reference, run: () => exportData('reference') },
+  ];
+});
+
+const actions = computed((): MenuItem[] => {
+  const { id, name } = props.instance;
+  const { run } = props;
+  return [
+    { label: 'Rename, tag or annotate', run: () => emit('rename') },
+    { label: 'Duplicate', run: async () => showInstance((await call('instances.duplicate', { id })).id) },
+    {
+      label: 'Delete this run',
+      startsGroup: true,
+      disabled: !run,
+      run: () => run && deleteWithUndo('run', run.id, `run ${run.id}`),
+    },
+    { label: 'Delete the instance', run: () => deleteWithUndo('instance', id, name) },
+  ];
+});
+</script>
+
+<template>
+  <DropMenu class="plain icon" label="More actions" :items="actions"><Ellipsis /></DropMenu>
+  <DropMenu label="Export" :items="exports"><Download />Export</DropMenu>
+</template>

@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronUp } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import type { InstanceDetail, RunDetail, Trace } from '../../src-main/workbench/api.ts';
+import IconButton from '../controls/IconButton.vue';
+import TabStrip from '../controls/TabStrip.vue';
+import { isCurve } from '../library/describeInstance.ts';
+import type { Draft } from '../options/draft.ts';
+import ConvergencePlot from '../plots/ConvergencePlot.vue';
+import CurveFitPlot from '../plots/CurveFitPlot.vue';
+import ListFitPlot from '../plots/ListFitPlot.vue';
+import type { PickablePeak } from '../plots/pickedPeak.ts';
+import PeakEditor from './PeakEditor.vue';
+import ScanRanking from './ScanRanking.vue';
+
+const props = defineProps<{
+  instance: InstanceDetail;
+  run?: RunDetail;
+  trace: Trace;
+  seconds: number;
+  coordinates?: number[];
+  pickedPairs?: number;
+}>();
+const draft = defineModel<Draft>('draft', { required: true });
+const picked = defineModel<PickablePeak | undefined>('picked');
+const scanIndex = defineModel<number>('scanIndex', { required: true });
+
+type Tab = 'Fit' | 'Convergence' | 'Atom counts' | 'Peaks';
+
+const tabs = computed(() => {
+  const offered: Tab[] = ['Fit'];
+  if (props.run) offered.push('Convergence');
+  if (props.run?.solution?.scan) offered.push('Atom counts');
+  if (isCurve(props.instance)) offered.push('Peaks');
+  return offered;
+});
+const chosen = ref<Tab>('Fit');
+const tab = computed(() => (tabs.value.includes(chosen.value) ? chosen.value : 'Fit'));
+const tall = ref(false);
+
+// While a run lasts its error is the news; once it ends, its fit is.
+watch(
+  () => props.run?.state,
+  (state, before) => {
+    if (state === 'running' && chosen.value === 'Fit') chosen.value = 'Convergence';
+    else if (before === 'running' && chosen.value === 'Convergence') chosen.value = 'Fit';
+  },
+  { immediate: true },
+);
+
+const measurement = computed(() => props.run?.measurement ?? props.instance.measurement);
+const solution = computed(() => (scanIndex.value ? undefined : props.run?.solution));
+</script>
+
+<template>
+  <section class="stack flush dock" :class="{ tall }" aria-label="Plots">
+    <div class="row strip">
+      <TabStrip class="grow" label="Plots" :tabs="tabs" :model-value="tab" @update:model-value="chosen = $event" />
+      <IconButton
+        :icon="tall ? ChevronDown : ChevronUp"
+        :label="tall ? 'Shrink the plots' : 'Enlarge the plots'"
+        @click="tall = !tall"
+      />
+    </div>
+    <ConvergencePlot
+      v-if="tab === 'Convergence'"
+      :trace="trace"
+      :seconds="seconds"
+      :measure="isCurve(instance) ? 'Best Rw' : 'Best RMS (Å)'"
+    />
+    <ScanRanking v-else-if="tab === 'Atom counts'" v-model="scanIndex" :scan="run?.solution?.scan ?? []" />
+    <template v-else-if="tab === 'Fit'">
+      <ListFitPlot
+        v-if="'values' in measurement"
+        v-model:picked="picked"
+        :values="measurement.values"
+        :coordinates="coordinates"
+        :assignment="solution?.assignment"
+        :unexplained="solution?.unexplained"
+      />
+      <CurveFitPlot
+        v-else
+        v-model:curve="draft.curve"
+        v-model:picked="picked"
+        :instance-id="instance.id"
+        :fit="solution?.curveFit"
+        :picked-pairs="pickedPairs"
+      />
+    </template>
+    <!-- Kept alive so that edits outlast a look at another tab. -->
+    <KeepAlive><PeakEditor v-if="tab === 'Peaks'" :instance="instance" :draft="draft" /></KeepAlive>
+  </section>
+</template>
+
+<style scoped>
+.dock {
+  flex: none;
+  height: max(38%, 240px);
+  border-top: 1px solid var(--line);
+}
+.tall {
+  height: 66%;
+}
+.strip {
+  flex: none;
+  padding: 0 10px 0 14px;
+  border-bottom: 1px solid var(--line);
+}
+.strip .grow {
+  flex: 1;
+}
+</style>

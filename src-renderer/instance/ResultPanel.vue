@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Progress } from '../../src-main/solver/solution.ts';
+import type { RunDetail } from '../../src-main/workbench/api.ts';
+import FactList from '../controls/FactList.vue';
+import { isActive, OUTCOMES, outcomeOf } from '../runs/outcome.ts';
+import OutcomeBadge from '../runs/OutcomeBadge.vue';
+import { duration, figure, whole } from '../text/numbers.ts';
+import { runFacts } from './runFacts.ts';
+
+const props = defineProps<{ run?: RunDetail; progress?: Progress }>();
+defineEmits<{ changeOptions: [] }>();
+
+const UNEXPLAINED_SHOWN = 200;
+
+const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const words = computed(() => {
+  const { run, progress } = props;
+  if (!run || run.solution) return run?.solution?.verdict;
+  if (run.state === 'running') return sentence(progress?.stage ?? 'starting');
+  if (run.state === 'reserved') return 'This run has been handed to a cluster.';
+  if (run.state === 'queued') return 'It starts when the runs before it have ended.';
+  return sentence(run.reason ?? 'it was cancelled before it had a result.');
+});
+const unexplained = computed(() => props.run?.solution?.unexplained ?? []);
+</script>
+
+<template>
+  <template v-if="run">
+    <section class="section">
+      <div class="stack note verdict" :class="OUTCOMES[outcomeOf(run)].tone" role="status" aria-label="Verdict">
+        <div class="row">
+          <OutcomeBadge :outcome="outcomeOf(run)" />
+          <span class="grow" />
+          <span v-if="run.seconds !== null" class="muted small numeric">{{ duration(run.seconds) }}</span>
+        </div>
+        <p class="small" :class="{ clip: run.state === 'running' }">{{ words }}</p>
+        <progress
+          v-if="run.state === 'running'"
+          aria-label="Share of the time limit"
+          :value="progress?.seconds ?? 0"
+          :max="run.options.timeLimit"
+        />
+      </div>
+      <template v-if="run.solution?.advice.length">
+        <h3>What to try next</h3>
+        <ul class="stack small advice">
+          <li v-for="advice in run.solution.advice" :key="advice">{{ advice }}</li>
+        </ul>
+      </template>
+      <p v-if="!isActive(run) && outcomeOf(run) !== 'solved'" class="small">
+        <button class="link" @click="$emit('changeOptions')">Change the options</button>
+      </p>
+    </section>
+    <section v-for="[title, facts] in runFacts(run, progress)" :key="title" class="section">
+      <h3>{{ title }}</h3>
+      <FactList :facts="facts" />
+      <details v-if="title === 'Fit' && unexplained.length" class="small numeric">
+        <summary>Unexplained values (Å)</summary>
+        {{
+          unexplained
+            .slice(0, UNEXPLAINED_SHOWN)
+            .map((value) => figure(value, 6))
+            .join(', ')
+        }}
+        <template v-if="unexplained.length > UNEXPLAINED_SHOWN">
+          and {{ whole(unexplained.length - UNEXPLAINED_SHOWN) }} more, all in the JSON export
+        </template>
+      </details>
+    </section>
+  </template>
+  <p v-else class="section muted">This instance has not been solved yet.</p>
+</template>
+
+<style scoped>
+.verdict {
+  gap: 4px;
+}
+.advice {
+  gap: 4px;
+  padding-left: 16px;
+  list-style: disc;
+}
+h3 + dl {
+  margin-top: -2px;
+}
+</style>

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import type { RunDetail } from '../../src-main/workbench/api.ts';
+import PageStepper from '../controls/PageStepper.vue';
+import { useQuery } from '../state/useQuery.ts';
+import { angstroms } from '../text/numbers.ts';
+import { call } from '../transport/call.ts';
+import { saveFile } from '../transport/files.ts';
+import StructureViewer from '../viewer/StructureViewer.vue';
+import type { Viewpoint } from '../viewer/viewpoint.ts';
+
+const props = defineProps<{ run: RunDetail; viewpoint: Viewpoint; leastRadius?: number }>();
+
+const rivals = props.run.solution?.rivals ?? [];
+const rival = ref(0);
+// Superposed on the winner, so that under one viewpoint only true differences show.
+const { data: structure } = useQuery('runs.overlay', () => ({
+  onto: { runId: props.run.id },
+  other: { runId: props.run.id, rival: rival.value },
+}));
+
+async function save(): Promise<void> {
+  await saveFile(await call('runs.export', { runId: props.run.id, rival: rival.value, format: 'xyz' }));
+}
+</script>
+
+<template>
+  <StructureViewer
+    v-if="structure"
+    class="rival"
+    :structure="structure"
+    :viewpoint="viewpoint"
+    :least-radius="leastRadius"
+  >
+    <PageStepper v-model="rival" class="pages" :total="rivals.length" :size="1" />
+    <div class="stack caption">
+      <strong>Rival {{ rival + 1 }} · {{ rivals[rival].pointGroup }}</strong>
+      <p class="muted numeric">
+        RMS {{ angstroms(rivals[rival].rms, 2) }} · RMSD {{ angstroms(rivals[rival].rmsd, 2) }} ·
+        <button class="link" @click="save">Export XYZ</button>
+      </p>
+    </div>
+  </StructureViewer>
+</template>
+
+<style scoped>
+.rival {
+  border-left: 1px solid var(--line);
+}
+.pages {
+  position: relative;
+}
+.link {
+  pointer-events: auto;
+}
+</style>

@@ -1,0 +1,170 @@
+<script setup lang="ts">
+import { Atom, Columns2, Focus, Layers } from '@lucide/vue';
+import { computed, ref, useTemplateRef } from 'vue';
+import type { Progress } from '../../src-main/solver/solution.ts';
+import type { InstanceDetail, PlainStructure, RunDetail, RunSummary } from '../../src-main/workbench/api.ts';
+import DropMenu from '../controls/DropMenu.vue';
+import EmptyState from '../controls/EmptyState.vue';
+import IconButton from '../controls/IconButton.vue';
+import TabStrip from '../controls/TabStrip.vue';
+import { isActive } from '../runs/outcome.ts';
+import { useCommands } from '../state/commands.ts';
+import { notify } from '../state/toasts.ts';
+import { angstroms, extent, whole } from '../text/numbers.ts';
+import { saveFile } from '../transport/files.ts';
+import { colouring, COLOURINGS, style, STYLES } from '../viewer/appearance.ts';
+import ColourLegend from '../viewer/ColourLegend.vue';
+import type { Pair } from '../viewer/drawStructure.ts';
+import { misfitOf } from '../viewer/misfit.ts';
+import StructureViewer from '../viewer/StructureViewer.vue';
+import { createViewpoint, resetViewpoint } from '../viewer/viewpoint.ts';
+import RivalViewer from './RivalViewer.vue';
+import { dressed, structureKey } from './shownStructure.ts';
+import { useOverlay } from './useOverlay.ts';
+
+const props = defineProps<{
+  instance: InstanceDetail;
+  run?: RunDetail;
+  runs: RunSummary[];
+  progress?: Progress;
+  structure?: PlainStructure;
+  scanIndex: number;
+  litPairs?: Pair[];
+}>();
+
+const LIVE_VIEWS = ['Best so far', 'Current attempt'] as const;
+/** More lines than this hide the structure and slow software WebGL. */
+const MOST_LIT_PAIRS = 3000;
+
+const viewpoint = createViewpoint();
+const running = computed(() => props.run && isActive(props.run));
+const liveView = ref<(typeof LIVE_VIEWS)[number]>('Best so far');
+const shown = computed(() => {
+  const current = running.value && props.progress?.current;
+  const wanted = liveView.value === 'Current attempt' || !props.structure;
+  return props.run && current && current.length && wanted ? dressed(current, props.run) : props.structure;
+});
+const dataRadius = computed(() => {
+  const { measurement } = props.instance;
+  return 'values' in measurement ? extent(measurement.values)[1] / 2 : undefined;
+});
+
+const solution = computed(() => (props.scanIndex ? undefined : (props.run?.solution ?? undefined)));
+const misfit = computed(() => solution.value && misfitOf(solution.value));
+const shownMisfit = computed(() => (colouring.value === 'Misfit' ? misfit.value : undefined));
+const showRivals = ref(true);
+const besideRivals = computed(() => showRivals.value && !!solution.value?.rivals.length);
+
+const { menu: overlayMenu, overlay } = useOverlay(
+  () => (props.run && props.structure && !running.value ? structureKey(props.run, props.scanIndex) : undefined),
+  () => props.instance.hasReference,
+  () => props.runs,
+);
+
+const viewer = useTemplateRef('viewer');
+useCommands({
+  'reset-view': () => resetViewpoint(viewpoint),
+  async 'export-png'() {
+    const base64 = viewer.value?.snapshot()?.toDataURL('image/png').split(',')[1];
+    if (!base64) return notify('There is no structure to picture yet.');
+    const name = props.instance.name.replace(/[^\p{L}\p{N}._-]+/gu, '_').slice(0, 100);
+    await saveFile({ name: `${name}.png`, mediaType: 'image/png', base64 });
+  },
+});
+
+const absence = computed(() => {
+  if (!props.run) return ['No structure yet', 'Press Solve. The structure grows here as the search goes on.'];
+  if (props.run.state === 'running') return ['Searching', 'The first atoms appear in a moment.'];
+  if (running.value) return ['Waiting for a free core', 'This run starts when those before it have ended.'];
+  return ['No structure', 'This run ended before it had placed every atom.'];
+});
+</script>
+
+<template>
+  <section class="stack flush grow stage" aria-label="Structure">
+    <template v-if="shown">
+      <div class="row tools">
+        <TabStrip v-model="style" segmented label="Style" :tabs="STYLES" />
+        <TabStrip v-if="misfit" v-model="colouring" segmented label="Colour by" :tabs="COLOURINGS" />
+        <TabStrip v-if="running && progress?.current" v-model="liveView" segmented label="Show" :tabs="LIVE_VIEWS" />
+        <span class="grow" />
+        <button
+          v-if="solution?.rivals.length"
+          class="button plain"
+          :aria-pressed="showRivals"
+          @click="showRivals = !showRivals"
+        >
+          <Columns2 />Rivals
+        </button>
+        <DropMenu class="plain" label="Overlay" :items="overlayMenu" :disabled="running"><Layers />Overlay</DropMenu>
+        <IconButton :icon="Focus" label="Reset the view" @click="resetViewpoint(viewpoint)" />
+      </div>
+      <div class="grow viewers" :class="{ beside: besideRivals }">
+        <StructureViewer
+          ref="viewer"
+          :structure="shown"
+          :viewpoint="viewpoint"
+          :colours="shownMisfit?.colours"
+          :overlay="overlay"
+          :lit-pairs="shown === structure ? litPairs?.slice(0, MOST_LIT_PAIRS) : undefined"
+          :least-radius="running || besideRivals ? dataRadius : undefined"
+        >
+          <div class="stack caption">
+            <strong v-if="besideRivals">Best fit · {{ solution?.pointGroup }}</strong>
+            <p v-if="litPairs && litPairs.length > MOST_LIT_PAIRS" class="muted">
+              {{ whole(MOST_LIT_PAIRS) }} of {{ whole(litPairs.length) }} pairs are lit
+            </p>
+            <output v-if="overlay" class="row numeric" aria-label="Overlay">
+              <i class="swatch" style="background: var(--model)" />
+              {{ overlay.label }}: RMSD {{ angstroms(overlay.rmsd) }}
+            </output>
+            <ColourLegend :elements="shown.elements" :misfit="shownMisfit" />
+          </div>
+        </StructureViewer>
+        <RivalViewer
+          v-if="besideRivals && run"
+          :key="run.id"
+          :run="run"
+          :viewpoint="viewpoint"
+          :least-radius="dataRadius"
+        />
+      </div>
+    </template>
+    <EmptyState v-else :icon="Atom" :title="absence[0]" :text="absence[1]" />
+  </section>
+</template>
+
+<style scoped>
+.stage {
+  position: relative;
+  background: var(--stage);
+}
+.tools {
+  position: absolute;
+  z-index: 1;
+  inset: 8px 10px auto;
+  pointer-events: none;
+}
+.tools > :deep(:not(span)) {
+  pointer-events: auto;
+}
+.viewers {
+  display: flex;
+  min-height: 0;
+}
+.beside {
+  padding-top: 44px;
+}
+.stage :deep(.caption) {
+  position: absolute;
+  bottom: 10px;
+  left: 14px;
+  gap: 2px;
+  max-width: calc(100% - 28px);
+  font-size: 12px;
+  pointer-events: none;
+}
+[aria-pressed='true'] {
+  color: var(--accent);
+}
+</style>

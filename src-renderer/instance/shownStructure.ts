@@ -1,0 +1,25 @@
+import { elementsOfFormula } from '../../src-main/geometry/elements.ts';
+import type { Params, PlainStructure, RunDetail } from '../../src-main/workbench/api.ts';
+
+/** Bare coordinates get their element only when the structure has just one: which atom is which is not known. */
+export function dressed(coordinates: number[], { solution, options }: RunDetail): PlainStructure {
+  const known = new Set(solution?.elements ?? (options.formula ? elementsOfFormula(options.formula) : []));
+  const [element] = known.size === 1 ? known : ['X'];
+  return { coordinates, elements: new Array<string>(coordinates.length / 3).fill(element) };
+}
+
+/** A run's result, another entry of its scan, or the best that it has found so far. */
+export function shownStructure(
+  run: RunDetail | undefined,
+  best: number[] | undefined,
+  scanIndex: number,
+): PlainStructure | undefined {
+  if (!run?.solution) return run && best && dressed(best, run);
+  const entry = scanIndex ? run.solution.scan?.[scanIndex] : undefined;
+  return entry ? dressed(entry.coordinates, run) : run.solution;
+}
+
+/** How the API names the structure that is shown. */
+export function structureKey(run: RunDetail, scanIndex: number): Params<'runs.overlay'>['onto'] {
+  return { runId: run.id, scan: scanIndex || undefined };
+}

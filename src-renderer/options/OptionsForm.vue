@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { InstanceDetail } from '../../src-main/workbench/api.ts';
+import NumberField from '../controls/NumberField.vue';
+import SelectField from '../controls/SelectField.vue';
+import TextField from '../controls/TextField.vue';
+import { isCurve } from '../library/describeInstance.ts';
+import CurveFields from './CurveFields.vue';
+import { isPaperMethod, METHODS, type Draft, type MethodName } from './draft.ts';
+import PaperFields from './PaperFields.vue';
+
+const props = defineProps<{ instance: InstanceDetail }>();
+const draft = defineModel<Draft>({ required: true });
+
+const GROUPS = ['auto', 'none', 'Cs', 'C2', 'C2v', 'C3v', 'D2h', 'D3h', 'D5h', 'D6h', 'Td', 'Oh', 'Ih'];
+const MULTIPLICITIES = [
+  ['known', 'As listed'],
+  ['unknown', 'Unknown'],
+] as const;
+const DIMENSIONS = [
+  [3, 'Space'],
+  [2, 'Plane'],
+  [1, 'Line'],
+] as const;
+/** How far a new scan reaches on each side of the expected count. */
+const SCAN_REACH = 5;
+
+const methods = computed(() =>
+  (Object.entries(METHODS) as [MethodName, string][]).filter(
+    ([method]) => !isCurve(props.instance) || !(isPaperMethod(method) || method === 'buildup'),
+  ),
+);
+
+const hasLimits = Boolean(draft.value.workers || draft.value.maxAttempts || draft.value.firstAttempt);
+
+function toggleScan(): void {
+  const atoms = draft.value.atoms ?? props.instance.atoms;
+  const around = atoms ? { from: Math.max(2, atoms - SCAN_REACH), to: atoms + SCAN_REACH } : {};
+  draft.value.scan = draft.value.scan ? undefined : around;
+}
+</script>
+
+<template>
+  <section class="section">
+    <h3>Model</h3>
+    <div class="columns">
+      <template v-if="draft.scan">
+        <NumberField v-model="draft.scan.from" label="Fewest atoms" min="2" step="1" />
+        <NumberField v-model="draft.scan.to" label="Most atoms" min="2" step="1" />
+      </template>
+      <NumberField
+        v-else
+        v-model="draft.atoms"
+        label="Atoms"
+        min="2"
+        step="1"
+        :placeholder="draft.formula ? 'from formula' : instance.atoms"
+      />
+      <TextField
+        v-model="draft.formula"
+        label="Formula"
+        placeholder="e.g. Cd56Se35"
+        hint="Gives the elements and their counts"
+      />
+      <TextField
+        v-model="draft.symmetry"
+        label="Symmetry"
+        placeholder="auto"
+        list="point-groups"
+        hint="auto, none, or a Schoenflies symbol"
+      />
+      <SelectField v-model="draft.dimension" label="Atoms lie in" :choices="DIMENSIONS" />
+    </div>
+    <datalist id="point-groups"><option v-for="group in GROUPS" :key="group" :value="group" /></datalist>
+    <label v-if="instance.kind !== 'edges'" class="row small">
+      <input type="checkbox" :checked="!!draft.scan" @change="toggleScan" />Scan a range of atom counts
+    </label>
+  </section>
+  <section class="section">
+    <h3>Data</h3>
+    <CurveFields v-if="isCurve(instance)" v-model="draft.curve" />
+    <div v-else class="columns">
+      <NumberField
+        v-model="draft.tolerance"
+        label="Tolerance σ (Å)"
+        placeholder="from the data"
+        min="0"
+        hint="The standard deviation of a distance"
+      />
+      <NumberField
+        v-model="draft.outliers"
+        label="Share of outliers"
+        placeholder="0"
+        min="0"
+        max="0.5"
+        hint="At most this share of the values is false"
+      />
+      <SelectField
+        v-model="draft.multiplicity"
+        label="Multiplicities"
+        :choices="MULTIPLICITIES"
+        hint="Unknown: each value may be used any number of times"
+      />
+    </div>
+  </section>
+  <section class="section">
+    <h3>Search</h3>
+    <SelectField v-if="instance.kind !== 'edges'" v-model="draft.method" label="Method" :choices="methods" />
+    <div class="columns">
+      <NumberField v-model="draft.timeLimit" label="Time limit (s)" placeholder="60" min="0" />
+      <NumberField v-model="draft.seed" label="Seed" placeholder="1" min="0" step="1" />
+    </div>
+    <PaperFields v-if="isPaperMethod(draft.method)" v-model="draft.paper" :milp="draft.method === 'paper'" />
+    <details :open="hasLimits">
+      <summary class="small">Cores and attempts</summary>
+      <div class="columns">
+        <NumberField v-model="draft.workers" label="Cores" placeholder="all" min="1" step="1" />
+        <NumberField v-model="draft.maxAttempts" label="Most attempts" placeholder="no limit" min="1" step="1" />
+        <NumberField v-model="draft.firstAttempt" label="First attempt" placeholder="0" min="0" step="1" />
+      </div>
+    </details>
+  </section>
+</template>

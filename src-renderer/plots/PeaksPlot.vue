@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { CurveFit } from '../../src-main/solver/evidence/curve/report.ts';
+import type { Peak } from '../../src-main/solver/peaks/peak.ts';
+import { palette } from '../state/theme.ts';
+import {
+  axisLabel,
+  bands,
+  line,
+  LOWER_PANEL,
+  short,
+  stackedPanels,
+  sticks,
+  yAxis,
+  type ChartOption,
+} from './chartParts.ts';
+import ChartView from './ChartView.vue';
+
+const props = defineProps<{ fit: CurveFit; peaks: Peak[]; focused?: Peak }>();
+
+const option = computed((): ChartOption => {
+  const { fit, peaks, focused } = props;
+  const { data, model, lit } = palette.value;
+  const [upper, lower] = ['G(r)', 'Pairs'].map((name) => yAxis(name, { splitNumber: 2, axisLabel: axisLabel(short) }));
+  const counts = sticks(
+    peaks.map((peak) => peak.position),
+    peaks.map((peak) => peak.multiplicity),
+    model,
+  );
+  return {
+    ...stackedPanels([fit.rmin, fit.rmax], 'r (Å)', upper, lower),
+    series: [
+      bands(focused ? [[focused.position - focused.width / 2, focused.position + focused.width / 2]] : [], lit, 0.3),
+      line(fit.r, fit.observed, data, { lineStyle: { width: 3 } }),
+      line(fit.r, fit.calculated, model),
+      { ...counts, ...LOWER_PANEL },
+    ],
+  };
+});
+</script>
+
+<template>
+  <ChartView label="The extracted peaks under the curve" :option="option" />
+</template>

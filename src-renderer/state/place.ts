@@ -1,0 +1,28 @@
+import { shallowRef } from 'vue';
+
+const VIEWS = ['library', 'queue', 'experiments', 'start'] as const;
+const IDS = ['instance', 'run', 'experiment'] as const;
+
+/** What the window shows. It lives in the address, so reloading and the Back button work. */
+export type Place = { view: (typeof VIEWS)[number] } & Partial<Record<(typeof IDS)[number], number>>;
+
+function readAddress(): Place {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  const ids = IDS.map((name) => [name, Number(fields.get(name)) || undefined]);
+  return { view: VIEWS.find((view) => view === fields.get('view')) ?? 'library', ...Object.fromEntries(ids) };
+}
+
+export const place = shallowRef(readAddress());
+addEventListener('popstate', () => (place.value = readAddress()));
+
+/** Changes part of the place. A change that the user did not ask for should `replace` the step in the history. */
+export function go(change: Partial<Place>, step: 'push' | 'replace' = 'push'): void {
+  place.value = { ...place.value, ...change };
+  const fields = Object.entries(place.value).flatMap(([name, value]) => (value ? [`${name}=${value}`] : []));
+  const address = `#${fields.join('&')}`;
+  if (address !== location.hash) history[`${step}State`](null, '', address);
+}
+
+export function showInstance(instance: number, run?: number): void {
+  go({ view: 'library', instance, run });
+}
