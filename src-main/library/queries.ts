@@ -31,7 +31,20 @@ export const runQuerySchema = z.strictObject({
   where: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
   sort: z
     .union([
-      z.enum(['id', 'instanceName', 'state', 'status', 'atoms', 'seconds', 'rms', 'mde', 'rw', 'rmsd', 'success']),
+      z.enum([
+        'id',
+        'instanceName',
+        'state',
+        'status',
+        'atoms',
+        'seconds',
+        'rms',
+        'mde',
+        'rw',
+        'rmsd',
+        'adjacencyError',
+        'success',
+      ]),
       z.strictObject({ parameter: z.string() }),
     ])
     .default('id'),

@@ -64,7 +64,7 @@ export interface Variation {
   /** The chance that a value is kept. */
   density: number;
   seed: number;
-  keepOrder: boolean;
+  order: 'shuffled' | 'pairs';
 }
 
 /** A run's place in its experiment's grid: `instance`, `method`, `noise`, `density`, `seed` and each swept option. */
@@ -76,6 +76,7 @@ export interface RunSummary {
   instanceName: string;
   experimentId: number | null;
   parameters: Parameters | null;
+  variation: Variation | null;
   state: RunState;
   /** Why it failed or was interrupted. */
   reason: string | null;

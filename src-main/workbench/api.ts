@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { ShapeInfo } from '../geometry/shapes/catalogue.ts';
 import type {
   ExperimentDetail,
   ExperimentSummary,
@@ -6,6 +7,7 @@ import type {
   ResultGroup,
 } from '../jobs/experiments/results.ts';
 import type { InstanceDetail, InstanceSummary, Page, RunSummary } from '../library/records.ts';
+import type { ObservedCurve } from '../solver/evidence/curve/report.ts';
 import type { PeakExtraction } from '../solver/peaks/peak.ts';
 import type { Progress } from '../solver/solution.ts';
 import type * as Reply from './replies.ts';
@@ -29,7 +31,7 @@ export interface Replies {
   /** A structure file is imported as its complete list, with itself as the reference. */
   'import.preview': Reply.ImportPreview;
   'import.add': InstanceSummary;
-  'generate.shapes': Reply.ShapeInfo[];
+  'generate.shapes': ShapeInfo[];
   'generate.preview': Reply.Preview;
   'generate.add': InstanceSummary;
   /** The first is C60. */
@@ -62,7 +64,7 @@ export interface Replies {
   'runs.export': Reply.ExportedFile;
 
   /** A curve or a peak table as G(r), with the range and Qmax that a run would use. */
-  'curves.observed': Reply.CurveView;
+  'curves.observed': ObservedCurve;
   'peaks.extract': PeakExtraction;
   /** Saves peaks, edited or not, as a new distance list. */
   'peaks.save': InstanceSummary;

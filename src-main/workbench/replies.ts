@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Measurement } from '../geometry/measurement.ts';
-import type { Fact, PlainStructure, RunSummary, Trace, Variation } from '../library/records.ts';
+import type { Fact, PlainStructure, RunSummary, Trace } from '../library/records.ts';
 import type { Progress, Solution } from '../solver/solution.ts';
 import type { settingsSchema, sourceFileSchema } from './requests.ts';
 
@@ -53,12 +53,6 @@ export type ImportPreview = { choices: Choice[] } & (
   { preview: Preview; problem: null } | { preview: null; problem: ApiError }
 );
 
-export interface ShapeInfo {
-  /** What to pass as `shape`; users may edit its numbers. */
-  shape: string;
-  description: string;
-}
-
 export interface Example {
   id: string;
   name: string;
@@ -69,7 +63,6 @@ export interface Example {
 export interface RunDetail extends RunSummary {
   /** What the solver saw: the instance's data, after the variation if there is one. */
   measurement: Measurement;
-  variation: Variation | null;
   solution: Solution | null;
   trace: Trace;
   /** The latest state of a run without a solution, with `best` filled in: live, or its last checkpoint. */
@@ -83,14 +76,6 @@ export interface Overlay extends PlainStructure {
   partners: number[];
   /** Against a reference or a file, where it is defined; atoms are matched by the superposition. */
   adjacencyError: number | null;
-}
-
-export interface CurveView {
-  r: number[];
-  g: number[];
-  rmin: number;
-  rmax: number;
-  qmax: number | null;
 }
 
 export interface ExportedFile {

@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import { listRecipeSchema } from '../geometry/distanceLists.ts';
+import { MAX_ATOMS } from '../geometry/limits.ts';
+import { shapeRequestSchema } from '../geometry/shapes/catalogue.ts';
 import { experimentSchema } from '../jobs/experiments/definition.ts';
 import { idSchema as id, instanceQuerySchema, runQuerySchema } from '../library/queries.ts';
 import { curveOptionsSchema } from '../solver/evidence/curve/options.ts';
-import { MAX_ATOMS, solveOptionsSchema } from '../solver/options.ts';
+import type { SolveOptionsInput } from '../solver/options.ts';
 
 const nothing = z.strictObject({});
 const one = z.strictObject({ id });
@@ -26,18 +29,13 @@ const reading = {
   overrides: z.record(z.string(), z.string().max(200)).default({}),
 };
 
-const generation = z.strictObject({
-  from: z.union([z.strictObject({ shape: z.string().max(200) }), z.strictObject({ file: sourceFileSchema })]),
-  /** The chance that a distance is kept. */
-  density: z.number().positive().max(1).default(1),
-  /** The standard deviation of the noise on each distance. */
-  noise: z.number().nonnegative().default(0),
-  /** Extra values, as a share of the list. */
-  surplus: z.number().min(0).max(10).default(0),
-  seed: z.int().nonnegative().default(1),
-  keepOrder: z.boolean().default(false),
+export const generationSchema = listRecipeSchema.extend({
+  from: z.union([shapeRequestSchema, z.strictObject({ file: sourceFileSchema })]),
   name: name.optional(),
 });
+
+/** Checked in full once it has been merged with the instance's own, which defaults must not override. */
+const options = z.record(z.string(), z.unknown()) as z.ZodType<SolveOptionsInput, SolveOptionsInput>;
 
 /** A run's structure: its result, or one of its rivals, or an entry of its scan (by index). */
 const runStructure = z.strictObject({
@@ -52,10 +50,7 @@ const peaks = z
       position: z.number().positive(),
       /** Full width at half maximum. */
       width: z.number().nonnegative(),
-      multiplicity: z
-        .int()
-        .min(0)
-        .max(MAX_ATOMS ** 2),
+      multiplicity: z.number().nonnegative(),
     }),
   )
   .min(1)
@@ -75,8 +70,8 @@ export const requestSchemas = {
   'import.preview': z.strictObject(reading),
   'import.add': z.strictObject({ ...reading, name: name.optional(), tags: tags.default([]) }),
   'generate.shapes': nothing,
-  'generate.preview': generation,
-  'generate.add': generation,
+  'generate.preview': generationSchema,
+  'generate.add': generationSchema,
   'examples.list': nothing,
   'examples.add': z.strictObject({ id: z.string() }),
 
@@ -95,8 +90,8 @@ export const requestSchemas = {
   'instances.restore': several,
   'instances.export': z.strictObject({ id, format: z.enum(['source', 'dst', 'reference']) }),
 
-  'runs.start': z.strictObject({ instanceId: id, options: solveOptionsSchema.prefault({}) }),
-  'runs.rerun': z.strictObject({ id, options: solveOptionsSchema.optional() }),
+  'runs.start': z.strictObject({ instanceId: id, options: options.default({}) }),
+  'runs.rerun': z.strictObject({ id, options: options.optional() }),
   'runs.list': runQuerySchema,
   'runs.get': one,
   'runs.cancel': one,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { shapeRequestSchema } from '../../geometry/shapes/catalogue.ts';
 import { idSchema } from '../../library/queries.ts';
 import { METHOD_NAMES } from '../../solver/options.ts';
 
@@ -13,14 +14,14 @@ export const methodArmSchema = z.strictObject({
   /** Tells apart two arms of one method. */
   label: z.string().min(1).max(200).optional(),
   options: looseOptions.default({}),
-  /** Leaves the list in the instance's order, where it is otherwise shuffled. */
-  keepOrder: z.boolean().default(false),
+  /** `pairs` leaves the list in the instance's own order. */
+  order: z.enum(['shuffled', 'pairs']).default('shuffled'),
 });
 
 export const experimentSchema = z.strictObject({
   name: z.string().trim().min(1).max(300),
   /** Instances of the library by number, or shapes, which are added to it as complete lists in pair order. */
-  instances: axis(z.union([idSchema, z.strictObject({ shape: z.string().max(200) })])),
+  instances: axis(z.union([idSchema, shapeRequestSchema])),
   methods: axis(z.union([z.enum(METHOD_NAMES), methodArmSchema])).default(['auto']),
   /** Standard deviations of the noise added to each distance. */
   noise: axis(z.number().nonnegative()).default([0]),
@@ -38,3 +39,4 @@ export const experimentSchema = z.strictObject({
 
 export type ExperimentInput = z.input<typeof experimentSchema>;
 export type ExperimentDefinition = z.output<typeof experimentSchema>;
+export type MethodArm = z.output<typeof methodArmSchema>;

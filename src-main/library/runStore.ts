@@ -1,0 +1,136 @@
+import type { SolveOptions } from '../solver/options.ts';
+import type { Progress, Solution } from '../solver/solution.ts';
+import type { Connection } from './connection.ts';
+import { NotFoundError } from './errors.ts';
+import { unpack } from './packing.ts';
+import type { Packed } from './packing.ts';
+import type { RunQuery } from './queries.ts';
+import type { Page, Parameters, RunSummary, Trace, Variation } from './records.ts';
+
+export interface NewRun {
+  instanceId: number;
+  options: SolveOptions;
+  variation?: Variation | null;
+  parameters?: Parameters;
+}
+
+export interface RunData {
+  solution: Solution | null;
+  trace: Trace;
+  checkpoint: Progress | null;
+}
+
+/** Neither deleted itself nor with its experiment. */
+export const RUN_IS_KEPT = `runs.deleted_at IS NULL
+  AND (experiment_id IS NULL OR experiment_id NOT IN (SELECT id FROM experiments WHERE deleted_at IS NOT NULL))`;
+
+const RUN_IS_VISIBLE = `${RUN_IS_KEPT} AND instance_id NOT IN (SELECT id FROM instances WHERE deleted_at IS NOT NULL)`;
+const INSTANCE_NAME = '(SELECT name FROM instances WHERE id = instance_id)';
+
+const SUMMARY = `SELECT id, instance_id AS instanceId, ${INSTANCE_NAME} AS instanceName, experiment_id AS experimentId,
+  parameters, state, reason, options, version, created_at AS createdAt, started_at AS startedAt, ended_at AS endedAt,
+  status, atoms, point_group AS pointGroup, seconds, rms, mde, rw, rmsd, adjacency_error AS adjacencyError, success,
+  variation FROM runs`;
+
+type SummaryRow = Omit<RunSummary, 'parameters' | 'options' | 'success' | 'variation'> & {
+  parameters: string | null;
+  options: string;
+  success: number | null;
+  variation: string | null;
+};
+
+function summaryOf(row: SummaryRow): RunSummary {
+  return {
+    ...row,
+    parameters: JSON.parse(row.parameters ?? 'null') as Parameters | null,
+    options: JSON.parse(row.options) as SolveOptions,
+    success: row.success === null ? null : row.success === 1,
+    variation: JSON.parse(row.variation ?? 'null') as Variation | null,
+  };
+}
+
+const pathOf = (parameter: string): string => `$.${JSON.stringify(parameter)}`;
+
+function filterOf({ instanceId, experimentId, states, where }: RunQuery): { sql: string; values: unknown[] } {
+  const terms: [sql: string, ...values: unknown[]][] = [[RUN_IS_VISIBLE]];
+  if (instanceId !== undefined) terms.push(['instance_id = ?', instanceId]);
+  // The plus keeps SQLite on the instance's index, which is the narrower.
+  if (experimentId !== undefined) terms.push([`${instanceId ? '+' : ''}experiment_id IS ?`, experimentId]);
+  if (states) terms.push(['state IN (SELECT value FROM json_each(?))', JSON.stringify(states)]);
+  for (const [name, value] of Object.entries(where)) {
+    terms.push(["parameters ->> ? = ? ->> '$'", pathOf(name), JSON.stringify(value)]);
+  }
+  return { sql: terms.map(([sql]) => sql).join(' AND '), values: terms.flatMap(([, ...values]) => values) };
+}
+
+function sortKeyOf(sort: RunQuery['sort']): { sql: string; values: unknown[] } {
+  if (typeof sort === 'object') return { sql: 'parameters ->> ?', values: [pathOf(sort.parameter)] };
+  if (sort === 'instanceName') return { sql: `${INSTANCE_NAME} COLLATE NOCASE`, values: [] };
+  return { sql: sort === 'adjacencyError' ? 'adjacency_error' : sort, values: [] };
+}
+
+/** Adding and reading runs. Their changes of state are the RunLedger's. */
+export class RunStore {
+  private readonly sql: Connection;
+
+  constructor(sql: Connection) {
+    this.sql = sql;
+  }
+
+  /** A run with an owner waits for that host, whose window wants its progress. */
+  add(run: NewRun, { experimentId, owner }: { experimentId?: number; owner?: string } = {}): number {
+    const now = Date.now();
+    const texts = [run.options, run.variation, run.parameters].map((value) => value && JSON.stringify(value));
+    return this.sql.insert(
+      `INSERT INTO runs (state, instance_id, experiment_id, owner, seen_at, created_at, options, variation, parameters)
+       VALUES ('queued', ?, ?, ?, ?, ?, ?, ?, ?)`,
+      [run.instanceId, experimentId, owner, owner && now, now, ...texts],
+    );
+  }
+
+  list(query: RunQuery): Page<RunSummary> {
+    const filter = filterOf(query);
+    const key = sortKeyOf(query.sort);
+    const direction = query.descending ? 'DESC' : 'ASC';
+    const order = query.sort === 'id' ? '' : `${key.sql} ${direction} NULLS LAST,`;
+    const ids = this.sql.all<{ id: number }>(
+      `SELECT id FROM runs WHERE ${filter.sql} ORDER BY ${order} id ${direction} LIMIT ? OFFSET ?`,
+      [...filter.values, ...key.values, query.limit, query.offset],
+    );
+    const total = this.sql.value<number>(`SELECT count(*) FROM runs WHERE ${filter.sql}`, filter.values) ?? 0;
+    return { rows: ids.flatMap(({ id }) => this.find(id) ?? []), total };
+  }
+
+  /** All of an experiment's runs, in the order they were queued. */
+  ofExperiment(experimentId: number): RunSummary[] {
+    return this.sql.all<SummaryRow>(`${SUMMARY} WHERE experiment_id = ? ORDER BY id`, experimentId).map(summaryOf);
+  }
+
+  count(): number {
+    return this.sql.value<number>(`SELECT count(*) FROM runs WHERE ${RUN_IS_VISIBLE}`) ?? 0;
+  }
+
+  find(id: number): RunSummary | undefined {
+    const row = this.sql.get<SummaryRow>(`${SUMMARY} WHERE id = ? AND ${RUN_IS_VISIBLE}`, id);
+    return row && summaryOf(row);
+  }
+
+  summary(id: number): RunSummary {
+    const summary = this.find(id);
+    if (!summary) throw new NotFoundError('run', id);
+    return summary;
+  }
+
+  data(id: number): RunData {
+    const row = this.sql.get<{
+      trace: Packed<Trace>;
+      checkpoint: Packed<Progress> | null;
+      solution: Packed<Solution> | null;
+    }>('SELECT trace, checkpoint, solution FROM run_data WHERE run_id = ?', id);
+    return {
+      solution: row?.solution ? unpack(row.solution) : null,
+      trace: row ? unpack(row.trace) : { seconds: [], errors: [] },
+      checkpoint: row?.checkpoint ? unpack(row.checkpoint) : null,
+    };
+  }
+}
