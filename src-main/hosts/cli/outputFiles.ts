@@ -1,4 +1,15 @@
-import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { writePdb, writeXyz } from '../../formats/writeStructure.ts';
 import { InputError } from '../../geometry/inputError.ts';
@@ -41,17 +52,30 @@ export function checkOutputPaths(outputs: readonly (string | undefined)[], input
   paths.forEach((path, place) => checkOutputPath(path, [...inputs, ...paths.slice(0, place)]));
 }
 
-/** The file has its old content or all of the new, whenever the process dies. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
-  if (path === STANDARD_STREAM) return void process.stdout.write(content);
+function writeChunks(descriptor: number, chunks: Iterable<string | Uint8Array>, flush: boolean): void {
+  try {
+    for (const chunk of chunks) writeFileSync(descriptor, chunk);
+    if (flush) fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The file has its old content or all of the new, whenever the process dies. A large text may come in chunks. */
+export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): void {
+  const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+  if (path === STANDARD_STREAM) {
+    for (const chunk of chunks) process.stdout.write(chunk);
+    return;
+  }
   withFile(path, 'write', () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) return writeFileSync(path, content);
+    if (existing && !existing.isFile()) return writeChunks(openSync(path, 'w'), chunks, false);
     const target = existing ? realpathSync(path) : path;
     const draft = join(dirname(target), `.interpoint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     try {
-      writeFileSync(draft, content, { mode: existing?.mode, flag: 'wx', flush: true });
+      writeChunks(openSync(draft, 'wx', existing?.mode), chunks, true);
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
