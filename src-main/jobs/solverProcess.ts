@@ -23,7 +23,7 @@ export function solverEntryPath(): string {
 }
 
 /** Enough of stderr to hold V8's last words, which are followed by a native stack trace. */
-const STDERR_KEPT = 8000;
+export const STDERR_KEPT = 8000;
 
 export function describeExit(code: number | null, signal: string | null, stderr: string): string {
   if (/out of memory/i.test(stderr)) return 'ran out of memory';

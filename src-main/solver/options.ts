@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../geometry/inputError.ts';
+import { MAX_ATOMS } from '../geometry/limits.ts';
 import { curveOptionsSchema } from './evidence/curve/options.ts';
 import { paperOptionsSchema } from './methods/paper/options.ts';
-
-/** Two million pairs: the largest model whose working arrays stay in the hundreds of megabytes. */
-export const MAX_ATOMS = 2000;
 
 export const METHOD_NAMES = ['auto', 'growth', 'orbits', 'buildup', 'paper', 'minlp', 'miqcp'] as const;
 

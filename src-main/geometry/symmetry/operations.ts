@@ -1,6 +1,7 @@
+import type { Vector } from '../vectors.ts';
+
 /** A rotation or reflection about the origin: a 3×3 matrix, row by row. */
 export type Operation = readonly number[];
-export type Vector = readonly [number, number, number];
 
 export const IDENTITY: Operation = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 export const INVERSION: Operation = [-1, 0, 0, 0, -1, 0, 0, 0, -1];

@@ -1,6 +1,7 @@
 import type { Dimension } from '../points.ts';
 import { closure, compose, fingerprint, INVERSION, meanOperation, reflection, rotation, trace } from './operations.ts';
-import type { Operation, Vector } from './operations.ts';
+import type { Operation } from './operations.ts';
+import type { Vector } from '../vectors.ts';
 
 /** A kind of place for an atom: anywhere, on a mirror, on an axis, or at the centre. */
 export interface SiteKind {

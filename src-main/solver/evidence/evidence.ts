@@ -28,10 +28,12 @@ export interface Fit {
   points: Points;
   /** The misfit with a penalty for free parameters, comparable between all fits to one evidence; lower is better. */
   score: number;
-  /** What progress shows: RMS in the data's units, or Rw. */
-  error: number;
+  /** What progress shows, such as Rw. Without it, progress shows the report's RMS. */
+  error?: number;
   /** Whether it explains the data to within their uncertainty. */
   explains: boolean;
+  /** Whatever else the evidence fitted, as plain data, for its report. */
+  detail?: unknown;
 }
 
 /**
@@ -42,7 +44,12 @@ export interface Fit {
 export type Strength = 'proof' | 'strong' | 'weak';
 
 export type FitReport = Pick<Solution, 'rms' | 'mde' | 'assignment' | 'unexplained' | 'curveFit' | 'advice'> &
-  Partial<Pick<Solution, 'elements'>>;
+  Partial<Pick<Solution, 'elements'>> & {
+    /** Replaces the general wording when the structure is not solved. */
+    verdict?: string;
+    /** A reason why a structure that would be solved is only ambiguous. */
+    doubt?: string;
+  };
 
 /** The data as the search sees them. Every length here, and in the models it scores, is in bonds. */
 export interface Evidence {
@@ -57,13 +64,25 @@ export interface Evidence {
   readonly strength: Strength;
   /** A different shape that explains the data is a rival unless its score is worse by more than this. */
   readonly rivalMargin: number;
+  /** Scales the work that the named strategies get on these data; 0 leaves one out. */
+  readonly strategyShares?: Record<string, number>;
+  /** For data that no model fully explains: lets a run end once many attempts agree and nothing better has come. */
+  readonly settlesForBest?: boolean;
   /** The misfit with detail finer than `blur` smoothed away. Called often with the same few widths. */
   misfitAt(blur: number): Misfit;
   /** Refines a whole model, which it may change, and releases its symmetry. Quick when the model is hopeless. */
   refine(model: OrbitModel, meter: WorkMeter): Pausable<Fit>;
   /** The final figures, in the data's units. The advice is shown unless the structure is solved. */
-  report(points: Points): FitReport;
+  report(fit: Fit): FitReport;
 }
 
 /** Each kind of data lives in `evidence/<name>/evidence.ts`, which exports this as `createEvidence`. */
 export type EvidenceFactory = (request: SolveRequest, atoms: number) => Evidence;
+
+/** In bonds: sharp enough to tell shells apart, and blunt enough to forgive a roughly built model. */
+const SEARCH_BLUR = 0.03;
+
+/** The blur at which searches compare their models. */
+export function searchBlur({ resolution }: Pick<Evidence, 'resolution'>): number {
+  return Math.max(SEARCH_BLUR, resolution);
+}

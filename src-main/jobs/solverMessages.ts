@@ -1,0 +1,45 @@
+import { InputError } from '../geometry/inputError.ts';
+import type { InputPlace } from '../geometry/inputError.ts';
+import type { SolveRequest } from '../solver/method.ts';
+import type { Outcome, Task } from '../solver/search/strategy.ts';
+import type { Progress, Solution } from '../solver/solution.ts';
+
+/** An error as plain data, since classes do not survive the trip between processes. */
+export interface Fault {
+  message: string;
+  /** Present when the user's input is at fault. */
+  place?: InputPlace;
+}
+
+/**
+ * A solver process either leads a run or assists in one. The host passes tasks and outcomes between the two,
+ * as utility processes cannot start or reach each other. `job` tells a process's successive duties apart.
+ */
+export type ToSolver = { job: number } & (
+  | { type: 'lead'; request: SolveRequest }
+  | { type: 'assist'; request: SolveRequest }
+  | { type: 'cancel' }
+  | { type: 'task'; task: Task }
+  | { type: 'assistant-ready'; team: number; assistant: number }
+  | { type: 'assistant-outcome'; assistant: number; outcome: Outcome }
+);
+
+export type FromSolver = { job: number } & (
+  | { type: 'progress'; progress: Progress }
+  | { type: 'solution'; solution: Solution }
+  | { type: 'fault'; fault: Fault }
+  | { type: 'ready' }
+  | { type: 'outcome'; outcome: Outcome }
+  | { type: 'recruit'; team: number; request: SolveRequest; count: number }
+  | { type: 'delegate'; assistant: number; task: Task }
+  | { type: 'dismiss'; team: number }
+);
+
+export function faultOf(error: unknown): Fault {
+  if (error instanceof InputError) return { message: error.reason, place: error.place };
+  return { message: error instanceof Error ? error.message : String(error) };
+}
+
+export function errorOf({ message, place }: Fault): Error {
+  return place ? new InputError(message, place) : new Error(`The solver failed: ${message}`);
+}

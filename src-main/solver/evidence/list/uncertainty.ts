@@ -1,0 +1,71 @@
+import type { DistanceList } from '../../../geometry/measurement.ts';
+import type { SolveOptions } from '../../options.ts';
+import { isDecisive } from './information.ts';
+import type { Sample } from './sample.ts';
+
+/** In bonds. Published coordinates are symmetric only to about this, and nobody needs that jitter untangled. */
+const TOLERANCE_FLOOR = 5e-4;
+/** In bonds: about the best that refinement in double precision reaches. */
+const FINEST = 1e-9;
+/** Whole numbers below this are taken as exact, as in puzzles on a line; larger ones are rounded, as in pm. */
+const EXACT_INTEGERS_BELOW = 50;
+
+/** How far a value may be from its distance, in bonds. */
+export interface Uncertainty {
+  /** The standard deviation that the verdict allows. */
+  sigma: number;
+  /** The same for one value. */
+  sigmaOf(value: number): number;
+  /** The part of it that is known to be there: stated noise, or rounding. */
+  noise: number;
+  /** The last printed digit's place value. */
+  roundingStep: number;
+  /** Whether the digits are all true, so that `sigma` is only a courtesy. */
+  precise: boolean;
+  /** Whether each value has its own error; rounding and peak fitting give all copies of a distance the same one. */
+  independent: boolean;
+}
+
+function repeatsExactly({ values }: Sample, roundingStep: number): boolean {
+  let isolatedCopies = 0;
+  for (let first = 0, next = 0; first < values.length; first = next) {
+    while (values[next] === values[first]) next++;
+    // Coarse printing also makes noisy values coincide, but then in runs of neighbouring digits.
+    if (!(values[next] - values[first] < 2.5 * roundingStep)) isolatedCopies += next - first - 1;
+  }
+  return isolatedCopies > values.length / 2;
+}
+
+export function uncertaintyOf(sample: Sample, list: DistanceList, { tolerance, dimension }: SolveOptions): Uncertainty {
+  const { unit, esds } = sample;
+  const printed = list.roundingStep ?? 0;
+  const isExact = printed >= 1 && (unit < EXACT_INTEGERS_BELOW || dimension === 1);
+  const roundingStep = Math.max(FINEST, isExact ? 0 : printed / unit);
+  const rounding = roundingStep / Math.sqrt(12);
+
+  const stated = tolerance === undefined ? esds?.toSorted()[esds.length >> 1] : tolerance / unit;
+  if (stated !== undefined) {
+    const sigma = Math.max(stated, rounding);
+    return {
+      sigma,
+      sigmaOf: esds ? (value) => Math.max(esds[value], rounding) : () => sigma,
+      noise: sigma,
+      roundingStep,
+      precise: false,
+      independent: stated > roundingStep && !repeatsExactly(sample, roundingStep),
+    };
+  }
+
+  // Among many distinct values a wrong shape fits to about their spacing, so the floor drops until it cannot.
+  let floor = TOLERANCE_FLOOR;
+  while (floor > rounding && !isDecisive(sample, dimension, floor)) floor /= 2;
+  const sigma = Math.max(floor, rounding);
+  return {
+    sigma,
+    sigmaOf: () => sigma,
+    noise: rounding,
+    roundingStep,
+    precise: rounding < TOLERANCE_FLOOR,
+    independent: false,
+  };
+}

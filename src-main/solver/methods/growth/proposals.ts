@@ -1,0 +1,192 @@
+import type { Random } from '../../../geometry/random.ts';
+import type { SiteKind } from '../../../geometry/symmetry/pointGroups.ts';
+import type { Guide } from '../../evidence/evidence.ts';
+import type { PointBlock } from '../../kernels/arena.ts';
+import type { OrbitModel } from '../../model/orbitModel.ts';
+import { bilaterate, trilaterate } from '../../model/trilaterate.ts';
+import { T } from './tune.ts';
+
+/** In bonds: the first shell reaches at least this far. */
+const FIRST_SHELL = 1.2;
+/** It also holds at least this many pairs an atom, which is what it takes to connect a structure. */
+const LEAST_BONDS_PER_ATOM = 1.2;
+/** The near shells reach this many times further: past the 120° angle between two bonds. */
+const NEAR_SHELLS = 1.8;
+const DRAWS = 512;
+const MOST_NEIGHBOURS = 32;
+/** In squared bonds: flat triangles often just miss, and polishing mends them. */
+const TRILATERATION_SLACK = 0.1;
+/** The outermost atom lies at most this share of the longest distance from the centre (Jung's theorem). */
+const RADIUS_SHARE = 0.62;
+
+/** Evenly spaced quantiles of the values up to `longest`. */
+function quantilesBelow({ values, weights }: Guide, longest: number): Float64Array {
+  let total = 0;
+  for (let k = 0; values[k] <= longest; k++) total += weights[k];
+  let index = 0;
+  let passed = weights[0];
+  return new Float64Array(DRAWS).map((_, draw) => {
+    while (passed < ((draw + 0.5) / DRAWS) * total) passed += weights[++index];
+    return values[index];
+  });
+}
+
+function valueAtRank({ values, weights }: Guide, rank: number): number {
+  let index = 0;
+  for (let passed = weights[0]; passed < rank && index < values.length - 1;) passed += weights[++index];
+  return values[index];
+}
+
+/** Suggests places for the next atom, most of them by trilateration from neighbours at the list's short distances. */
+export class Proposer {
+  private readonly bonds: Float64Array;
+  private readonly nearValues: Float64Array;
+  private readonly bondReach: number;
+  private readonly nearReach: number;
+  private readonly radius: number;
+  /** For each orbit's leading atom, MOST_NEIGHBOURS bonded atoms and then as many near ones. */
+  private readonly neighbours: Int32Array;
+  private readonly neighbourCounts: Int32Array;
+  private readonly site: Float64Array = new Float64Array(3);
+
+  constructor(guide: Guide, atoms: number) {
+    const connecting = valueAtRank(guide, LEAST_BONDS_PER_ATOM * atoms);
+    const firstShell = Math.max(FIRST_SHELL, connecting);
+    this.bonds = quantilesBelow(guide, firstShell);
+    const nearShells = NEAR_SHELLS * Math.max(connecting, this.bonds[DRAWS / 2]);
+    this.nearValues = quantilesBelow(guide, nearShells);
+    this.bondReach = (1.05 * firstShell) ** 2;
+    this.nearReach = (1.05 * nearShells) ** 2;
+    this.radius = RADIUS_SHARE * guide.values[guide.values.length - 1];
+    this.neighbours = new Int32Array(2 * MOST_NEIGHBOURS * atoms);
+    this.neighbourCounts = new Int32Array(2 * atoms);
+  }
+
+  load(model: OrbitModel): void {
+    for (let orbit = 0; orbit < model.orbits.length; orbit++) this.findNeighbours(model, orbit, 0);
+  }
+
+  addNewest(model: OrbitModel): void {
+    const newest = model.orbits.length - 1;
+    for (let orbit = 0; orbit < newest; orbit++) this.findNeighbours(model, orbit, model.starts[newest]);
+    this.findNeighbours(model, newest, 0);
+  }
+
+  /** Fills `sites` from `from` with the successes of so many tries, and returns where they end. */
+  nearAtoms(model: OrbitModel, random: Random, tries: number, sites: PointBlock, from: number): number {
+    const orbits = model.orbits.length;
+    const { site, neighbourCounts } = this;
+    let end = from;
+    for (let tried = 0; tried < tries && orbits; tried++) {
+      // The pool remembers good sites elsewhere, so new ones are mostly beside the newest or least bonded atoms.
+      let orbit = random.below(orbits);
+      const rival = random.below(orbits);
+      if (random.uniform() < T.recent) orbit = orbits - 1 - random.below(Math.min(orbits, 2));
+      else if (neighbourCounts[2 * rival] < neighbourCounts[2 * orbit]) orbit = rival;
+      if (!this.besideOrbit(model, orbit, random)) continue;
+      sites.x[end] = site[0];
+      sites.y[end] = site[1];
+      sites.z[end++] = site[2];
+    }
+    return end;
+  }
+
+  /** The same for sites anywhere in reach, on places of the given kinds. */
+  anywhere(
+    { dimension }: OrbitModel,
+    kinds: SiteKind[],
+    random: Random,
+    tries: number,
+    sites: PointBlock,
+    from: number,
+  ): number {
+    const { site } = this;
+    for (let at = from; at < from + tries; at++) {
+      const { projector, freedom } = random.pick(kinds);
+      this.drawDirection(dimension, random);
+      const x = projector[0] * site[0] + projector[1] * site[1] + projector[2] * site[2];
+      const y = projector[3] * site[0] + projector[4] * site[1] + projector[5] * site[2];
+      const z = projector[6] * site[0] + projector[7] * site[1] + projector[8] * site[2];
+      const reach = this.radius * Math.max(random.uniform(), freedom > 1 ? random.uniform() : 0);
+      const stretch = reach / (Math.sqrt(x * x + y * y + z * z) + 1e-6);
+      sites.x[at] = x * stretch;
+      sites.y[at] = y * stretch;
+      sites.z[at] = z * stretch;
+    }
+    return from + tries;
+  }
+
+  private besideOrbit({ points, starts, dimension }: OrbitModel, orbit: number, random: Random): boolean {
+    const { site } = this;
+    const anchor = starts[orbit];
+    const bond = random.pick(this.bonds);
+    const known = this.neighbourCounts[2 * orbit] + this.neighbourCounts[2 * orbit + 1];
+    const choice = random.uniform();
+    if (known < dimension - 1 || dimension === 1 || choice < 0.04) {
+      this.drawDirection(dimension, random);
+      for (let axis = 0; axis < 3; axis++) site[axis] = points[3 * anchor + axis] + bond * site[axis];
+      return true;
+    }
+    const second = this.drawNeighbour(orbit, random);
+    const third = this.drawNeighbour(orbit, random);
+    if (choice > 1 - T.lattice) {
+      // In a lattice, the step between two atoms repeats.
+      const from = second === third ? anchor : third;
+      for (let axis = 0; axis < 3; axis++)
+        site[axis] = points[3 * anchor + axis] + points[3 * from + axis] - points[3 * second + axis];
+      return true;
+    }
+    const side = choice < 0.5 ? 1 : -1;
+    const toSecond = this.drawNear(random);
+    if (dimension === 2) return bilaterate(points, anchor, second, bond, toSecond, side, TRILATERATION_SLACK, site);
+    return trilaterate(
+      points,
+      anchor,
+      second,
+      third,
+      bond,
+      toSecond,
+      this.drawNear(random),
+      side,
+      TRILATERATION_SLACK,
+      site,
+    );
+  }
+
+  private drawNear(random: Random): number {
+    const draw = random.below(2.5 * DRAWS);
+    return draw < DRAWS ? this.bonds[draw] : this.nearValues[Math.floor((draw - DRAWS) / 1.5)];
+  }
+
+  private drawNeighbour(orbit: number, random: Random): number {
+    const bonded = this.neighbourCounts[2 * orbit];
+    const near = this.neighbourCounts[2 * orbit + 1];
+    const list = 2 * orbit + (bonded && (!near || random.uniform() < 0.75) ? 0 : 1);
+    return this.neighbours[list * MOST_NEIGHBOURS + random.below(this.neighbourCounts[list])];
+  }
+
+  private drawDirection(dimension: number, random: Random): void {
+    const { site } = this;
+    let squared: number;
+    do {
+      for (let axis = 0; axis < 3; axis++) site[axis] = axis < dimension ? 2 * random.uniform() - 1 : 0;
+      squared = site[0] ** 2 + site[1] ** 2 + site[2] ** 2;
+    } while (squared > 1 || squared < 1e-6);
+    for (let axis = 0; axis < 3; axis++) site[axis] /= Math.sqrt(squared);
+  }
+
+  private findNeighbours({ points, starts, atoms }: OrbitModel, orbit: number, from: number): void {
+    const { neighbours, neighbourCounts } = this;
+    if (from === 0) neighbourCounts[2 * orbit] = neighbourCounts[2 * orbit + 1] = 0;
+    const leader = starts[orbit];
+    const x = points[3 * leader];
+    const y = points[3 * leader + 1];
+    const z = points[3 * leader + 2];
+    for (let atom = from; atom < atoms; atom++) {
+      const squared = (points[3 * atom] - x) ** 2 + (points[3 * atom + 1] - y) ** 2 + (points[3 * atom + 2] - z) ** 2;
+      if (squared > this.nearReach || atom === leader) continue;
+      const list = 2 * orbit + (squared > this.bondReach ? 1 : 0);
+      if (neighbourCounts[list] < MOST_NEIGHBOURS) neighbours[list * MOST_NEIGHBOURS + neighbourCounts[list]++] = atom;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { pairCount } from '../../../geometry/points.ts';
+import { groupName, groupOrder, pointGroup, suitsDimension } from '../../../geometry/symmetry/pointGroups.ts';
+import type { Evidence } from '../../evidence/evidence.ts';
+import { MILLISECOND } from '../../model/work.ts';
+import type { Arm, Strategy } from '../../search/strategy.ts';
+import { OrbitSizes } from '../growth/orbitSizes.ts';
+import { regrow } from '../growth/regrow.ts';
+import { classCount } from './multiplicities.ts';
+import { T } from '../growth/tune.ts';
+
+/** A structure is also found under any subgroup of its own, so the rare groups need little time of their own. */
+const GROUP_PRIORS: [number, string][] = [
+  [3, 'Ih Oh Td D5h'],
+  [1.5, 'D6h D4h D3h D2h D5d D3d D2d C5v C3v C2v D3 D2 Cs C2 Ci'],
+  [0.6, 'I T Th D6d D4d D5 C6v C4v C2h C3 C5 S4 S6'],
+  [0.2, 'O D8h D7h D6 D4 C6h C5h C4h C3h C6 C4'],
+];
+/** In bonds: symmetric distances in real structures agree to about this. */
+const CLASS_WIDTH = 0.002;
+/** A group that the multiplicities rule out may still hold roughly. */
+const RULED_OUT = 0.1;
+
+function armFor(group: string, prior: number, { atoms }: Evidence): Arm {
+  const order = groupOrder(group);
+  const build = (0.04 * MILLISECOND * atoms + 300 * atoms ** 2) / order + 0.1 * MILLISECOND;
+  return { strategy: 'orbits', label: `orbits of ${group}`, group, prior, firstBudget: 6 * build, begins: 'afresh' };
+}
+
+function likelyGroups(evidence: Evidence): Arm[] {
+  const { atoms, dimension, guide, resolution } = evidence;
+  const classes = classCount(guide, Math.max(CLASS_WIDTH, 4 * resolution));
+  return GROUP_PRIORS.flatMap(([prior, names]) =>
+    names
+      .split(' ')
+      .filter((name) => suitsDimension(name, dimension))
+      .map((name) => {
+        // A group of order g leaves about 1/g of the distances distinct, and some more on its mirrors and axes.
+        const isPossible = classes <= (1.1 * pairCount(atoms)) / groupOrder(name) + atoms / 2;
+        return armFor(name, isPossible ? prior : RULED_OUT * prior, evidence);
+      }),
+  );
+}
+
+function canHold(name: string, { atoms, dimension }: Evidence): boolean {
+  return new OrbitSizes(pointGroup(name), dimension, atoms).canFill(atoms);
+}
+
+/** Growth a whole orbit at a time, under each point group that could hold. */
+export const strategy: Strategy = {
+  name: 'orbits',
+
+  arms(evidence, { symmetry }): Arm[] {
+    if (symmetry === 'none') return [];
+    const fixed = groupName(symmetry);
+    const arms = !fixed ? likelyGroups(evidence) : canHold(fixed, evidence) ? [armFor(fixed, 10, evidence)] : [];
+    const resume: Arm = {
+      ...armFor('C2v', T.priorResume, evidence),
+      group: undefined,
+      label: 'regrowing the best orbits',
+      begins: 'from-elite',
+    };
+    return [...arms, resume];
+  },
+
+  *attempt(attempt) {
+    const { arm, start } = attempt.task;
+    const group = arm.group ?? start?.group ?? 'C1';
+    // Checked here, since building every group in advance would take longer than most searches.
+    return canHold(group, attempt.evidence) ? yield* regrow(attempt, group) : { fits: [], exhausted: true };
+  },
+};

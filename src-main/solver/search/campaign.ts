@@ -1,0 +1,144 @@
+import type { Points } from '../../geometry/points.ts';
+import type { Evidence } from '../evidence/evidence.ts';
+import { MILLISECOND } from '../model/work.ts';
+import type { SolveOptions } from '../options.ts';
+import { Contenders } from './contenders.ts';
+import { Portfolio } from './portfolio.ts';
+import type { Planned } from './portfolio.ts';
+import type { Arm, Outcome, Task } from './strategy.ts';
+
+/** Attempt k is planned without the outcomes of the last LEAST_LAG + k × LAG_SHARE, so that these can run at once. */
+const LEAST_LAG = 4;
+const LAG_SHARE = 1 / 8;
+/** Different shapes with the very same distances are common only among few atoms or in few dimensions. */
+const HOMETRY_ATOMS = 16;
+const LEAST_CONFIRMATIONS = 2;
+const LEAST_CHALLENGES = 3;
+/** The least work spent looking for a rival once there is a winner, by the strength of the evidence. */
+const RIVAL_HUNT = { proof: 20 * MILLISECOND, strong: 60 * MILLISECOND, weak: 1000 * MILLISECOND };
+/** A few atoms have few shapes: the search gives up after this work, doubled for each atom. */
+const PATIENCE = 30 * MILLISECOND;
+
+/** A best fit stands once this many attempts agree, after this much work and this many times what it took. */
+const SETTLING = { confirmations: 5, work: 5000 * MILLISECOND, growth: 10 };
+
+interface Entry extends Planned {
+  outcome?: Outcome;
+}
+
+/**
+ * The series of attempts of one run. Outcomes count in the order of their numbers, and each plan depends only on a
+ * fixed set of earlier ones, so the result is the same however many processes run them and however fast.
+ */
+export class Campaign {
+  readonly contenders: Contenders;
+  /** How many attempts have counted. */
+  attempts: number = 0;
+
+  private readonly evidence: Evidence;
+  private readonly options: SolveOptions;
+  private readonly portfolio: Portfolio;
+  /** Planned attempts that the portfolio has not learnt from, oldest first. */
+  private readonly unlearnt: Entry[] = [];
+  private learnt: number = 0;
+  private exhausted: boolean = false;
+  private work: number = 0;
+  private workToWinner: number = 0;
+  private challenges: number = 0;
+  private challenged: Points | undefined;
+
+  constructor(evidence: Evidence, options: SolveOptions, arms: Arm[]) {
+    this.evidence = evidence;
+    this.options = options;
+    this.contenders = new Contenders(evidence);
+    this.portfolio = new Portfolio(arms, options.seed);
+  }
+
+  /** Whether the winner has had the scrutiny that the evidence calls for. */
+  get isConfirmed(): boolean {
+    const [winner] = this.contenders.shapes;
+    if (!winner) return false;
+    return (
+      this.evidence.strength === 'proof' ||
+      (winner.lineages.size >= LEAST_CONFIRMATIONS && this.challenges >= LEAST_CHALLENGES)
+    );
+  }
+
+  get isFinished(): boolean {
+    const { strength, atoms, dimension } = this.evidence;
+    if (this.exhausted || this.work > PATIENCE * 2 ** atoms) return true;
+    if (!this.contenders.shapes.length) return this.hasSettled;
+    if (strength === 'proof' && dimension === 3 && atoms > HOMETRY_ATOMS) return true;
+
+    const hunted = this.work - this.workToWinner;
+    const isUndecided = strength === 'weak' || this.contenders.rivals.length > 0;
+    // Among many shapes that fit, the simplest is the likeliest, and it may be yet to come.
+    if (isUndecided && strength !== 'proof')
+      return hunted >= Math.max(Math.min(RIVAL_HUNT.weak, PATIENCE * atoms), this.workToWinner);
+    return hunted >= RIVAL_HUNT[strength] && this.isConfirmed;
+  }
+
+  private get hasSettled(): boolean {
+    const agreeing = this.contenders.best?.lineages.size ?? 0;
+    return (
+      this.evidence.settlesForBest === true &&
+      agreeing >= SETTLING.confirmations &&
+      this.work >= Math.max(SETTLING.work, SETTLING.growth * this.workToWinner)
+    );
+  }
+
+  get isAtLimit(): boolean {
+    return this.attempts >= (this.options.maxAttempts ?? Infinity);
+  }
+
+  /** The next attempt, or undefined while it must wait for earlier ones. */
+  nextTask(): Task | undefined {
+    const index = this.learnt + this.unlearnt.length;
+    const known = index - LEAST_LAG - Math.floor(index * LAG_SHARE);
+    if (known > this.attempts || index >= (this.options.maxAttempts ?? Infinity)) return undefined;
+    this.learnUpTo(known);
+    const planned = this.portfolio.plan(this.options.firstAttempt + index, this.unlearnt, this.challenged);
+    if (planned) this.unlearnt.push(planned);
+    else if (this.attempts === index) this.exhausted = true;
+    return planned?.task;
+  }
+
+  /** False once a new winner has made a task's plan out of date. */
+  wants(task: Task): boolean {
+    return this.unlearnt.some((entry) => entry.task === task);
+  }
+
+  record(task: Task, outcome: Outcome): void {
+    const entry = this.unlearnt.find((planned) => planned.task === task);
+    if (entry) entry.outcome = outcome;
+    for (;;) {
+      const next = this.unlearnt[this.attempts - this.learnt];
+      if (!next?.outcome || this.isFinished) return;
+      this.count(next, next.outcome);
+    }
+  }
+
+  private count({ task, lineage }: Entry, { fits, work }: Outcome): void {
+    const { contenders } = this;
+    const former = contenders.best;
+    for (const fit of fits) contenders.enter(fit, task.arm.strategy, lineage);
+    this.attempts++;
+    this.work += work;
+    if (task.arm.begins === 'from-winner') this.challenges++;
+    if (contenders.best === former) return;
+    this.workToWinner = this.work;
+    if (!contenders.shapes.length) return;
+
+    this.challenged = contenders.shapes[0].fit.points;
+    this.challenges = 0;
+    this.learnUpTo(this.attempts);
+    this.unlearnt.length = 0;
+  }
+
+  private learnUpTo(count: number): void {
+    for (; this.learnt < count; this.learnt++) {
+      const entry = this.unlearnt.shift() as Entry;
+      this.portfolio.learn(entry, entry.outcome as Outcome);
+    }
+  }
+}

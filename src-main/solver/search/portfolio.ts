@@ -1,0 +1,94 @@
+import type { Points } from '../../geometry/points.ts';
+import { Random } from '../../geometry/random.ts';
+import { MILLISECOND } from '../model/work.ts';
+import type { Arm, Checkpoint, Outcome, Task } from './strategy.ts';
+import { T } from '../methods/growth/tune.ts';
+
+/** Short attempts keep the cores evenly loaded and lose little when the time runs out. */
+const LONGEST_ATTEMPT = 250 * MILLISECOND;
+/** An attempt gets this share of the work that its arm has had so far. */
+const BUDGET_GROWTH = 0.5;
+/** The leading arm's prior is multiplied by about this, the second's by half of it, and so on. */
+const LEADER_BOOST = 12;
+const MOST_ELITES = 8;
+
+/** A task, and the first of the chain of attempts that it continues. */
+export interface Planned {
+  task: Task;
+  lineage: number;
+}
+
+interface Account {
+  arm: Arm;
+  spent: number;
+  lowestCost: number;
+  exhausted: boolean;
+}
+
+interface Elite {
+  checkpoint: Checkpoint;
+  lineage: number;
+  /** How often it has been taken up without gain. */
+  failures: number;
+}
+
+/** Shares the work among arms, giving more to those whose models fit best. */
+export class Portfolio {
+  private readonly accounts: Map<Arm, Account>;
+  private readonly seed: number;
+  private elites: Elite[] = [];
+
+  constructor(arms: Arm[], seed: number) {
+    this.accounts = new Map(arms.map((arm) => [arm, { arm, spent: 0, lowestCost: Infinity, exhausted: false }]));
+    this.seed = seed;
+  }
+
+  learn({ task, lineage }: Planned, { work, checkpoint, exhausted }: Outcome): void {
+    const account = this.accounts.get(task.arm) as Account;
+    account.spent += work;
+    account.exhausted ||= exhausted === true;
+    if (!checkpoint) return;
+    if (task.arm.begins === 'afresh') account.lowestCost = Math.min(account.lowestCost, checkpoint.cost);
+
+    // One elite for each line of descent and group, and none that merely repeats another's cost.
+    const isKin = (elite: Elite): boolean =>
+      elite.checkpoint.group === checkpoint.group &&
+      (elite.lineage === lineage || Math.abs(elite.checkpoint.cost / checkpoint.cost - 1) < 0.01);
+    const kin = this.elites.find(isKin);
+    const parent = this.elites.find((elite) => elite.checkpoint === task.start);
+    if (parent) parent.failures++;
+    if (!kin) this.elites.push({ checkpoint, lineage, failures: 0 });
+    else if (checkpoint.cost < 0.97 * kin.checkpoint.cost) Object.assign(kin, { checkpoint, failures: 0 });
+    const standing = (elite: Elite): number => elite.checkpoint.cost * T.fatigue ** elite.failures;
+    this.elites = this.elites.sort((a, b) => standing(a) - standing(b)).slice(0, MOST_ELITES);
+  }
+
+  /**
+   * The next task, given the tasks whose outcomes are not learnt yet and the structure to challenge, if any.
+   * Undefined when no arm has anything left to try.
+   */
+  plan(number: number, pending: Planned[], winner: Points | undefined): Planned | undefined {
+    const accounts = [...this.accounts.values()];
+    const ranking = accounts
+      .filter(({ lowestCost }) => lowestCost < Infinity)
+      .sort((a, b) => a.lowestCost - b.lowestCost);
+    let task: Task | undefined;
+    let earliest = Infinity;
+    for (const account of accounts) {
+      const { arm } = account;
+      if (account.exhausted || (arm.begins === 'from-winner' && !winner)) continue;
+      // Taking up the winner again would confirm nothing.
+      if (arm.begins === 'from-elite' && (winner || !this.elites.length)) continue;
+      const armSpent = pending.reduce((sum, { task }) => sum + (task.arm === arm ? task.budget : 0), account.spent);
+      const budget = Math.max(arm.firstBudget, Math.min(LONGEST_ATTEMPT, BUDGET_GROWTH * armSpent));
+      const rank = ranking.indexOf(account);
+      const due = (armSpent + budget) / (arm.prior * (1 + (rank < 0 ? 0 : LEADER_BOOST / (rank + 1))));
+      if (due < earliest) [task, earliest] = [{ number, arm, budget, armSpent }, due];
+    }
+    if (!task) return undefined;
+    if (task.arm.begins === 'afresh') return { task, lineage: number };
+    if (winner) return { task: { ...task, start: { group: 'C1', leaders: winner, cost: 0 } }, lineage: -1 };
+    const elite = this.elites[Math.floor(this.elites.length * new Random(this.seed + 1, number).uniform() ** 3)];
+    return { task: { ...task, start: elite.checkpoint }, lineage: elite.lineage };
+  }
+}
