@@ -18,8 +18,8 @@ const groups = computed((): [string, Entry[]][] => {
   const words = search.value.toLowerCase();
   const inLibrary = found.value?.rows.map(({ id, name }) => ({ instance: id, label: name })) ?? [];
   const generated = (shapes.value ?? [])
-    .filter(({ shape, description }) => `${shape} ${description}`.toLowerCase().includes(words))
-    .map(({ shape, description }) => ({ instance: { shape }, label: description }));
+    .map(({ name, title, defaultAtoms }) => ({ instance: { shape: name }, label: `${title}, ${defaultAtoms} atoms` }))
+    .filter(({ label }) => label.toLowerCase().includes(words));
   const listed = new Set([...inLibrary, ...generated].map(keyOf));
   return [
     ['Chosen', chosen.value.filter((entry) => !listed.has(keyOf(entry)))],

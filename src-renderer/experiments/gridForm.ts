@@ -50,7 +50,7 @@ export function formOf(definition: Partial<ExperimentInput>): GridForm {
     name: definition.name,
     instances: instances.map((instance) => ({
       instance,
-      label: typeof instance === 'number' ? `Instance ${instance}` : instance.shape,
+      label: typeof instance === 'number' ? `Instance ${instance}` : [instance.shape, instance.atoms].join(' ').trim(),
     })),
     arms: [...own, ...usual],
     noise: definition.noise?.join(', '),

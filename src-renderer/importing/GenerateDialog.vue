@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, reactive, ref, shallowRef, watch } from 'vue';
+import { computed, reactive, ref, shallowRef } from 'vue';
+import type { ShapeRequest } from '../../src-main/geometry/shapes/catalogue.ts';
 import type { Params, SourceFile } from '../../src-main/workbench/api.ts';
 import ModalDialog from '../controls/ModalDialog.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -10,21 +11,25 @@ import { useQuery } from '../state/useQuery.ts';
 import { call } from '../transport/call.ts';
 import { chooseFiles } from '../transport/files.ts';
 import DataPreview from './DataPreview.vue';
+import ShapeFields from './ShapeFields.vue';
 
 const { data: shapes } = useQuery('generate.shapes', () => ({}));
-const listed = ref<string>();
-const shape = ref<string>();
+const shape = ref<ShapeRequest>({ shape: 'c60' });
 const file = shallowRef<SourceFile>();
 const name = ref<string>();
-const recipe = reactive<Omit<Params<'generate.add'>, 'from'>>({ keepOrder: false });
+const recipe = reactive<Omit<Params<'generate.add'>, 'from'>>({});
 
-watch(shapes, (known) => (listed.value = known?.[0].shape));
-watch(listed, (chosen) => (shape.value = chosen));
+const ORDERS = [
+  ['shuffled', 'Shuffled'],
+  ['sorted', 'Sorted'],
+  ['pairs', 'Pair order'],
+] as const;
 
-const request = computed(() => ({ ...recipe, from: file.value ? { file: file.value } : { shape: shape.value ?? '' } }));
-const { data: preview, error } = useQuery('generate.preview', () =>
-  file.value || shape.value ? request.value : undefined,
-);
+const request = computed(() => ({
+  ...recipe,
+  from: file.value ? { file: file.value } : { ...shape.value, seed: recipe.seed },
+}));
+const { data: preview, error } = useQuery('generate.preview', () => request.value);
 
 async function chooseStructure(): Promise<void> {
   file.value = (await chooseFiles('structure'))[0] ?? file.value;
@@ -38,20 +43,13 @@ async function run(): Promise<void> {
 <template>
   <ModalDialog title="Generate an instance" :width="640" :action="{ label: 'Generate', run, disabled: !preview }">
     <div class="section">
-      <div v-if="file" class="row">
-        <span class="grow clip">From {{ file.name }}</span>
-        <button type="button" class="button" @click="file = undefined">Use a shape</button>
+      <div class="row">
+        <h3 class="grow">Structure</h3>
+        <button v-if="file" type="button" class="link small" @click="file = undefined">Use a shape</button>
+        <button v-else type="button" class="link small" @click="chooseStructure">Use an XYZ or PDB file…</button>
       </div>
-      <div v-else class="row source">
-        <SelectField
-          v-model="listed"
-          class="grow"
-          label="Shape"
-          :choices="shapes?.map((known) => [known.shape, known.description]) ?? []"
-        />
-        <TextField v-model="shape" label="Written as" hint="Edit the numbers for another size" />
-        <button type="button" class="button" @click="chooseStructure">From an XYZ file…</button>
-      </div>
+      <p v-if="file" class="clip">{{ file.name }}</p>
+      <ShapeFields v-else-if="shapes" v-model="shape" :shapes="shapes" />
       <div class="columns recipe">
         <NumberField
           v-model="recipe.density"
@@ -69,11 +67,16 @@ async function run(): Promise<void> {
           min="0"
           hint="Extra values, as a share of the list"
         />
+        <NumberField
+          v-model="recipe.falseShare"
+          label="False values"
+          placeholder="0"
+          min="0"
+          hint="The share of the list that is false"
+        />
+        <SelectField v-model="recipe.order" label="Order" :choices="ORDERS" />
         <NumberField v-model="recipe.seed" label="Seed" placeholder="1" min="0" step="1" />
       </div>
-      <label class="row small"
-        ><input v-model="recipe.keepOrder" type="checkbox" />Keep the list in pair order, unshuffled</label
-      >
     </div>
     <div class="section outcome">
       <p v-if="error" role="alert" class="note bad">{{ error }}</p>
@@ -87,11 +90,8 @@ async function run(): Promise<void> {
 </template>
 
 <style scoped>
-.source {
-  align-items: end;
-}
 .recipe {
-  --columns: 4;
+  --columns: 6;
 }
 .outcome {
   min-height: 360px;

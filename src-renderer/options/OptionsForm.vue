@@ -6,7 +6,7 @@ import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import { isCurve } from '../library/describeInstance.ts';
 import CurveFields from './CurveFields.vue';
-import { isPaperMethod, METHODS, type Draft, type MethodName } from './draft.ts';
+import { DIMENSIONS, isPaperMethod, METHODS, type Draft, type MethodName } from './draft.ts';
 import PaperFields from './PaperFields.vue';
 
 const props = defineProps<{ instance: InstanceDetail }>();
@@ -17,11 +17,7 @@ const MULTIPLICITIES = [
   ['known', 'As listed'],
   ['unknown', 'Unknown'],
 ] as const;
-const DIMENSIONS = [
-  [3, 'Space'],
-  [2, 'Plane'],
-  [1, 'Line'],
-] as const;
+
 /** How far a new scan reaches on each side of the expected count. */
 const SCAN_REACH = 5;
 
@@ -59,7 +55,7 @@ function toggleScan(): void {
       <TextField
         v-model="draft.formula"
         label="Formula"
-        placeholder="e.g. Cd56Se35"
+        :placeholder="instance.options.formula ?? 'e.g. Cd56Se35'"
         hint="Gives the elements and their counts"
       />
       <TextField

@@ -17,6 +17,12 @@ export const METHODS: Record<MethodName, string> = {
   miqcp: 'Liberti: MIQCP (Eq. 4)',
 };
 
+export const DIMENSIONS = [
+  [3, 'Space'],
+  [2, 'Plane'],
+  [1, 'Line'],
+] as const;
+
 export function isPaperMethod(method: MethodName | undefined): boolean {
   return method === 'paper' || method === 'minlp' || method === 'miqcp';
 }

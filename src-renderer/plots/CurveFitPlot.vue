@@ -32,29 +32,29 @@ const NARROWEST_RANGE = 0.5;
 const SHOWN_BEYOND = 1.4;
 
 // Asked without the range, so that the answer holds the default one and dragging needs no round trip.
-const { data: observed, error } = useQuery('curves.observed', () => ({
+const { data: file, error } = useQuery('curves.observed', () => ({
   instanceId: props.instanceId,
   curve: { qmax: curve.value.qmax || undefined },
 }));
 const range = computed((): Interval => {
-  const usual = props.fit ?? observed.value;
+  const usual = props.fit ?? file.value;
   return [curve.value.rmin ?? usual?.rmin ?? 0, curve.value.rmax ?? usual?.rmax ?? 0];
 });
 const wholeFile = ref(false);
-const fileEnd = computed(() => observed.value?.r.at(-1) ?? 0);
+const fileEnd = computed(() => file.value?.r.at(-1) ?? 0);
 const end = computed(() =>
   Math.min(fileEnd.value, wholeFile.value ? Infinity : SHOWN_BEYOND * Math.max(range.value[1], props.fit?.rmax ?? 0)),
 );
 const humps = computed(() => (props.fit ? humpsOf(props.fit.r, props.fit.calculated) : []));
 
 const option = computed((): ChartOption | undefined => {
-  if (!observed.value) return undefined;
+  if (!file.value) return undefined;
   const { fit } = props;
   const { data, model, good, muted, lit } = palette.value;
-  const r = observed.value.r.filter((value) => value <= end.value);
+  const r = file.value.r.filter((value) => value <= end.value);
   const difference = fit?.observed.map((value, index) => value - fit.calculated[index]) ?? [];
   // Ripples below the first bond can dwarf the peaks, so the range sets the vertical scale.
-  const [low, high] = extent(observed.value.g.filter((_, at) => r[at] >= range.value[0] && r[at] <= range.value[1]));
+  const [low, high] = extent(file.value.observed.filter((_, at) => r[at] >= range.value[0] && r[at] <= range.value[1]));
   const margin = 0.1 * (high - low);
   const labels = { ...axisLabel(short), showMinLabel: false, showMaxLabel: false };
   const upper = yAxis('G(r)', margin > 0 ? { min: low - margin, max: high + margin, axisLabel: labels } : {});
@@ -68,7 +68,7 @@ const option = computed((): ChartOption | undefined => {
     series: [
       bands(outside, muted, 0.1),
       bands(picked.value ? [picked.value.interval] : [], lit, 0.3),
-      line(r, observed.value.g, data, { lineStyle: { width: fit ? 3 : 1.5 } }),
+      line(r, file.value.observed, data, { lineStyle: { width: fit ? 3 : 1.5 } }),
       ...(fit ? [line(fit.r, fit.calculated, model), line(fit.r, difference, good, LOWER_PANEL)] : []),
     ],
   };

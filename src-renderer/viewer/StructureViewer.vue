@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { centred } from '../../src-main/geometry/points.ts';
+import { norm, pointAt } from '../../src-main/geometry/vectors.ts';
 import type { PlainStructure } from '../../src-main/workbench/api.ts';
 import FactList from '../controls/FactList.vue';
 import { palette } from '../state/theme.ts';
 import { counted, extent } from '../text/numbers.ts';
 import { style } from './appearance.ts';
-import { atomAt, midpoint, type Drawing, type Label } from './drawing.ts';
+import { midpoint, type Drawing, type Label } from './drawing.ts';
 import {
   atomRadii,
   drawAtoms,
@@ -68,7 +69,7 @@ function stepCursor(by: number): void {
 const shownStyle = computed(() => (props.overlay || props.litPairs?.length ? 'Ball and stick' : style.value));
 const radii = computed(() => atomRadii(model.value, shownStyle.value));
 const radius = computed(() => {
-  const reaches = radii.value.map((size, atom) => Math.hypot(...atomAt(model.value.points, atom)) + size);
+  const reaches = radii.value.map((size, atom) => norm(pointAt(model.value.points, atom)) + size);
   return Math.max(extent(reaches)[1], props.leastRadius ?? 0);
 });
 
@@ -90,7 +91,7 @@ const drawing = computed((): Drawing => {
 });
 
 const labels = computed((): Label[] => {
-  const at = (atom: number): Label['at'] => atomAt(model.value.points, atom);
+  const at = (atom: number): Label['at'] => pointAt(model.value.points, atom);
   return [
     ...links.value.map(([a, b]) => ({ at: midpoint(at(a), at(b)), text: lengthText(model.value, a, b) })),
     ...(cursor.value === undefined ? [] : [{ at: at(cursor.value), text: atomName(model.value, cursor.value) }]),

@@ -1,9 +1,10 @@
 import { findBonds, typicalBondLength } from '../../src-main/geometry/bonds.ts';
 import { elementOf } from '../../src-main/geometry/elements.ts';
 import type { Structure } from '../../src-main/geometry/points.ts';
+import { pointAt } from '../../src-main/geometry/vectors.ts';
 import type { Palette } from '../state/theme.ts';
 import type { Style } from './appearance.ts';
-import { atomAt, midpoint, type Drawing, type Stick } from './drawing.ts';
+import { midpoint, type Drawing, type Stick } from './drawing.ts';
 
 export type Pair = [number, number];
 
@@ -20,8 +21,7 @@ export interface Model extends Structure {
 }
 
 export function modelOf(structure: Structure): Model {
-  const bond = structure.elements.length > 1 ? typicalBondLength(structure.points) : 1;
-  return { ...structure, bond: bond || 1, bonds: findBonds(structure) };
+  return { ...structure, bond: typicalBondLength(structure.points), bonds: findBonds(structure) };
 }
 
 export function elementColour(symbol: string, palette: Palette): string {
@@ -38,14 +38,14 @@ export function atomRadii({ elements, bond }: Model, style: Style): number[] {
 }
 
 export function drawAtoms({ points }: Model, radii: number[], colours: string[]): Drawing['balls'] {
-  return radii.map((radius, atom) => ({ centre: atomAt(points, atom), radius, colour: colours[atom] }));
+  return radii.map((radius, atom) => ({ centre: pointAt(points, atom), radius, colour: colours[atom] }));
 }
 
 /** Each half of a bond has its atom's colour. */
 export function drawBonds({ points, bonds, bond }: Model, colours: string[], thickness: number = 1): Stick[] {
   const radius = STICK * bond * thickness;
   return bonds.flatMap(([first, second]) => {
-    const [from, to] = [atomAt(points, first), atomAt(points, second)];
+    const [from, to] = [pointAt(points, first), pointAt(points, second)];
     if (colours[first] === colours[second]) return [{ from, to, radius, colour: colours[first] }];
     const middle = midpoint(from, to);
     return [
@@ -60,8 +60,8 @@ export function drawPairs({ points, bonds, bond, elements }: Model, pairs: Pair[
   const keyOf = ([first, second]: Pair): number => Math.min(first, second) * elements.length + Math.max(first, second);
   const bonded = new Set(pairs.length ? bonds.map(keyOf) : []);
   return pairs.map((pair) => ({
-    from: atomAt(points, pair[0]),
-    to: atomAt(points, pair[1]),
+    from: pointAt(points, pair[0]),
+    to: pointAt(points, pair[1]),
     radius: bond * (bonded.has(keyOf(pair)) ? 1.5 * STICK : LINE),
     colour,
   }));

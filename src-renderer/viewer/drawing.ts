@@ -1,15 +1,15 @@
-export type Triple = [number, number, number];
+import type { Vector } from '../../src-main/geometry/vectors.ts';
 
 export interface Ball {
-  centre: Triple;
+  centre: Vector;
   radius: number;
   /** As #rrggbb. */
   colour: string;
 }
 
 export interface Stick {
-  from: Triple;
-  to: Triple;
+  from: Vector;
+  to: Vector;
   radius: number;
   colour: string;
 }
@@ -21,14 +21,10 @@ export interface Drawing {
 }
 
 export interface Label {
-  at: Triple;
+  at: Vector;
   text: string;
 }
 
-export function atomAt(points: ArrayLike<number>, atom: number): Triple {
-  return [points[3 * atom], points[3 * atom + 1], points[3 * atom + 2]];
-}
-
-export function midpoint(from: Triple, to: Triple): Triple {
+export function midpoint(from: Vector, to: Vector): Vector {
   return [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2, (from[2] + to[2]) / 2];
 }

@@ -1,14 +1,7 @@
 import { distanceBetween, type Structure } from '../../src-main/geometry/points.ts';
 import type { Fact } from '../controls/fact.ts';
-import { atomAt, type Triple } from './drawing.ts';
+import { added, cross, dot, norm, pointAt } from '../../src-main/geometry/vectors.ts';
 
-const minus = (a: Triple, b: Triple): Triple => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Triple, b: Triple): Triple => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
 const degrees = (radians: number): string => `${((radians * 180) / Math.PI).toFixed(1)}°`;
 
 /** Counted from 1, as in the exported files. */
@@ -22,8 +15,8 @@ export function lengthText({ points }: Structure, first: number, second: number)
 
 /** What a chain of up to four picked atoms defines: a position, distances, angles and a dihedral angle. */
 export function measureChain(structure: Structure, chain: number[]): Fact[] {
-  const places = chain.map((atom) => atomAt(structure.points, atom));
-  const steps = places.slice(1).map((place, index) => minus(place, places[index]));
+  const places = chain.map((atom) => pointAt(structure.points, atom));
+  const steps = places.slice(1).map((place, index) => added(place, places[index], -1));
   const name = (start: number, length: number): string =>
     chain
       .slice(start, start + length)
@@ -35,9 +28,9 @@ export function measureChain(structure: Structure, chain: number[]): Fact[] {
   const normals = steps.slice(1).map((step, at) => cross(steps[at], step));
   const angles = normals.map((normal, at): Fact => [
     name(at, 3),
-    degrees(Math.atan2(Math.hypot(...normal), -dot(steps[at], steps[at + 1]))),
+    degrees(Math.atan2(norm(normal), -dot(steps[at], steps[at + 1]))),
   ]);
   if (chain.length < 4) return [...distances, ...angles];
-  const dihedral = Math.atan2(Math.hypot(...steps[1]) * dot(steps[0], normals[1]), dot(normals[0], normals[1]));
+  const dihedral = Math.atan2(norm(steps[1]) * dot(steps[0], normals[1]), dot(normals[0], normals[1]));
   return [...distances, ...angles, [name(0, 4), degrees(dihedral)]];
 }

@@ -7,8 +7,9 @@ import { Quaternion, Vector2, Vector3 } from '@babylonjs/core/Maths/math.vector.
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { TransformNode } from '@babylonjs/core/Meshes/transformNode.js';
 import { Scene } from '@babylonjs/core/scene.js';
+import type { Vector } from '../../src-main/geometry/vectors.ts';
 import { createAtomMaterial } from './atomMaterial.ts';
-import type { Drawing, Triple } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
 import { createBallMesh, createStickMesh, isSmooth, placeBall, placeStick, setInstances } from './instancedMeshes.ts';
 import type { Viewpoint } from './viewpoint.ts';
 
@@ -86,7 +87,7 @@ export class StructureScene {
     this.requestFrame();
   }
 
-  project(point: Triple): ScreenPoint {
+  project(point: Vector): ScreenPoint {
     const { x, y, z } = Vector3.TransformCoordinates(new Vector3(...point), this.model.getWorldMatrix());
     const distance = CAMERA_DISTANCE * this.radius;
     const depth = distance - z;
