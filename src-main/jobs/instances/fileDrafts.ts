@@ -1,0 +1,91 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, parse, resolve } from 'node:path';
+import { checkFileSize } from '../../formats/limits.ts';
+import type { ReadOverrides } from '../../formats/overrides.ts';
+import type { Reading } from '../../formats/reading.ts';
+import { readMeasurement } from '../../formats/readMeasurement.ts';
+import { isStructureFile, readStructure } from '../../formats/readStructure.ts';
+import type { ListRecipe } from '../../geometry/distanceLists.ts';
+import { elementsOfFormula } from '../../geometry/elements.ts';
+import { InputError } from '../../geometry/inputError.ts';
+import { atomsOfCompleteList } from '../../geometry/points.ts';
+import { countOf, factsOf, structureDraft } from './drafts.ts';
+import type { Draft, NamedBytes } from './drafts.ts';
+
+export interface UserFile extends NamedBytes {
+  path?: string;
+}
+
+export interface FileSettings {
+  overrides?: ReadOverrides;
+  /** Files that came with it, among which a LIGA .par file finds its list. */
+  companions?: NamedBytes[];
+  /** For a structure file. */
+  recipe?: ListRecipe;
+}
+
+export function readUserFile(path: string): UserFile {
+  try {
+    const entry = statSync(path);
+    if (!entry.isFile()) throw new InputError('this is not a file', { file: path });
+    checkFileSize(entry.size, path);
+    return { name: basename(path), bytes: readFileSync(path), path: resolve(path) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    throw new InputError(code === 'ENOENT' ? 'there is no such file' : `it cannot be read (${code})`, { file: path });
+  }
+}
+
+function readingOf({ name, bytes, path }: UserFile, { overrides, companions = [] }: FileSettings): Reading {
+  return readMeasurement(bytes, name, overrides, (wanted) => {
+    const bare = wanted.replace(/^.*[\\/]/, '');
+    const beside = path ? [wanted, bare].map((place) => resolve(dirname(path), place)).find(existsSync) : undefined;
+    return (companions.find((companion) => companion.name === bare) ?? (beside ? readUserFile(beside) : undefined))
+      ?.bytes;
+  });
+}
+
+function atomsOf({ measurement, impliedOptions }: Reading): number | null {
+  const { atoms, formula, multiplicity } = impliedOptions;
+  if (atoms) return atoms;
+  if (formula) return elementsOfFormula(formula).length;
+  if (measurement.kind === 'edges') {
+    return 1 + measurement.first.concat(measurement.second).reduce((a, b) => Math.max(a, b), 0);
+  }
+  if (measurement.kind !== 'distances' || multiplicity === 'unknown') return null;
+  return atomsOfCompleteList(countOf(measurement)) ?? null;
+}
+
+function readingDraft(file: UserFile, reading: Reading): Draft {
+  const { measurement, detected, warnings, impliedOptions } = reading;
+  const curve = measurement.kind === 'curve' ? measurement : undefined;
+  const facts = factsOf({
+    Format: detected.description,
+    Encoding: detected.encoding,
+    Columns: detected.columns.join(', '),
+    Unit: `${detected.unit === 'angstrom' ? 'Å' : detected.unit}${detected.unitAssumed ? ' (assumed)' : ''}`,
+    Range: `${detected.range.map((end) => Number(end.toPrecision(6))).join(' to ')} Å`,
+    Convention: detected.convention,
+    Composition: detected.composition,
+    Qmax: curve?.qmax && `${curve.qmax} Å⁻¹`,
+    Radiation: curve?.radiation,
+  });
+  const name = parse(file.name).name;
+  return { name, measurement, atoms: atomsOf(reading), facts, warnings, options: impliedOptions, source: file };
+}
+
+export function structureFileDraft(file: UserFile, recipe?: ListRecipe): Draft {
+  return { ...structureDraft(readStructure(file.bytes, file.name), parse(file.name).name, recipe), source: file };
+}
+
+/** A measurement as it is, or a structure as its list. */
+export function fileDraft(file: UserFile, settings: FileSettings = {}): Draft {
+  try {
+    return readingDraft(file, readingOf(file, settings));
+  } catch (error) {
+    if (error instanceof InputError && isStructureFile(file.bytes, file.name))
+      return structureFileDraft(file, settings.recipe);
+    throw error;
+  }
+}

@@ -1,0 +1,4 @@
+import { version } from '../../package.json';
+
+/** Stored with every run. */
+export const VERSION: string = version;
