@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { MAX_FILE_BYTES } from '../../formats/limits.ts';
+import { VERSION } from '../../jobs/version.ts';
+import { settingsSchema } from '../requests.ts';
+import { libraryInfo } from '../session.ts';
+import type { Handlers, MethodsOf } from './handlers.ts';
+
+export const appHandlers: Handlers<MethodsOf<'app' | 'settings' | 'library'>> = {
+  'app.info': (_, { library, home, cores }) => {
+    const preferences = home.preferences();
+    return {
+      version: VERSION,
+      cores,
+      maxFileBytes: MAX_FILE_BYTES,
+      library: libraryInfo(library),
+      recentLibraries: preferences.recentLibraries.filter((path) => existsSync(path)),
+      settings: settingsSchema.parse(preferences),
+    };
+  },
+  'settings.update': (changes, { home }) => {
+    home.update(changes);
+    return settingsSchema.parse(home.preferences());
+  },
+  'library.open': ({ path }, { switchLibrary }) => switchLibrary(path, 'existing'),
+  'library.create': ({ path }, { switchLibrary }) => switchLibrary(path, 'new'),
+  'library.backup': ({ path }, { library }) => library.backup(path).then(() => null),
+};

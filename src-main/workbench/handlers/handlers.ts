@@ -1,0 +1,29 @@
+import type { z } from 'zod';
+import type { Table } from '../../library/library.ts';
+import type { MethodName, Replies } from '../api.ts';
+import type { requestSchemas } from '../requests.ts';
+import type { Session } from '../session.ts';
+
+/** A method's parameters once they have passed its schema. */
+export type Checked<Name extends MethodName> = z.output<(typeof requestSchemas)[Name]>;
+
+type Reply<Name extends MethodName> = Replies[Name] | Promise<Replies[Name]>;
+
+export type Handlers<Names extends MethodName> = {
+  [Name in Names]: (params: Checked<Name>, session: Session) => Reply<Name>;
+};
+
+/** The methods whose names begin with one of these words. */
+export type MethodsOf<Group extends string> = Extract<MethodName, `${Group}.${string}`>;
+
+export function removal(
+  action: 'delete' | 'restore',
+  table: Table,
+): (params: { ids: number[] }, session: Session) => null {
+  return ({ ids }, { library, queue, announcer }) => {
+    library[action](table, ids);
+    queue.sync();
+    announcer.changed('instances', 'runs', 'experiments');
+    return null;
+  };
+}

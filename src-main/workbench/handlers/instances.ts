@@ -1,0 +1,53 @@
+import type { NewInstance } from '../../library/instanceStore.ts';
+import type { InstanceSummary } from '../api.ts';
+import { EXAMPLES } from '../examples.ts';
+import type { Session } from '../session.ts';
+import { removal } from './handlers.ts';
+import type { Handlers, MethodsOf } from './handlers.ts';
+
+function changed({ library, announcer }: Session, id: number): InstanceSummary {
+  announcer.changed('instances');
+  return library.instances.summary(id);
+}
+
+async function added(session: Session, instance: Promise<NewInstance>): Promise<InstanceSummary> {
+  return changed(session, session.library.instances.add(await instance));
+}
+
+export const instanceHandlers: Handlers<
+  MethodsOf<'import' | 'generate' | 'examples' | 'instances' | 'curves' | 'peaks'>
+> = {
+  'import.preview': (params, { tasks }) => tasks.run('previewImport', params),
+  'import.add': (params, session) => added(session, session.tasks.run('imported', params)),
+  'generate.shapes': (_, { tasks }) => tasks.run('shapeCatalogue'),
+  'generate.preview': (params, { tasks }) => tasks.run('previewGenerated', params),
+  'generate.add': (params, session) => added(session, session.tasks.run('generated', params)),
+  'examples.list': () => EXAMPLES.map(({ id, name, description, atoms }) => ({ id, name, description, atoms })),
+  'examples.add': async ({ id }, session) => {
+    const example = await session.tasks.run('example', id);
+    return changed(session, session.library.instances.findOrAdd(example));
+  },
+
+  'instances.list': (query, { library }) => library.instances.list(query),
+  'instances.tags': (_, { library }) => library.instances.tags(),
+  'instances.get': ({ id }, { library }) => library.instances.detail(id),
+  'instances.update': ({ id, ...changes }, session) => {
+    session.library.instances.update(id, changes);
+    if (changes.name) session.announcer.changed('runs');
+    return changed(session, id);
+  },
+  'instances.setReference': async ({ id, file }, session) => {
+    session.library.instances.summary(id);
+    session.library.instances.setReference(id, file && (await session.tasks.run('reference', file)));
+    return changed(session, id);
+  },
+  'instances.duplicate': ({ id }, session) => changed(session, session.library.instances.duplicate(id)),
+  'instances.delete': removal('delete', 'instances'),
+  'instances.restore': removal('restore', 'instances'),
+  'instances.export': (params, { library, tasks }) => tasks.run('instanceFile', library.path, params),
+
+  'curves.observed': (params, { library, tasks }) => tasks.run('observed', library.path, params),
+  'peaks.extract': (params, { library, tasks }) => tasks.run('peaks', library.path, params),
+  'peaks.save': (params, session) => added(session, session.tasks.run('peakList', session.library.path, params)),
+  'peaks.export': (params, { library, tasks }) => tasks.run('peakFile', library.path, params),
+};

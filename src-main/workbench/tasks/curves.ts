@@ -1,0 +1,48 @@
+import { InputError } from '../../geometry/inputError.ts';
+import type { Curve, PeakTable } from '../../geometry/measurement.ts';
+import { atomsOfCompleteList } from '../../geometry/points.ts';
+import { exportList } from '../../jobs/exports.ts';
+import { factsOf, packed } from '../../jobs/instances/drafts.ts';
+import type { NewInstance } from '../../library/instanceStore.ts';
+import type { Library } from '../../library/library.ts';
+import { observedCurve } from '../../solver/evidence/curve/observedCurve.ts';
+import type { ObservedCurve } from '../../solver/evidence/curve/report.ts';
+import { extractPeaks } from '../../solver/peaks/extractPeaks.ts';
+import { distanceListOf } from '../../solver/peaks/peak.ts';
+import type { PeakExtraction } from '../../solver/peaks/peak.ts';
+import type { ExportedFile } from '../api.ts';
+import type { Checked } from '../handlers/handlers.ts';
+import { exportedFile } from './files.ts';
+
+function curveOf(library: Library, instanceId: number): Curve | PeakTable {
+  const { name, measurement } = library.instances.detail(instanceId);
+  if (measurement.kind === 'curve' || measurement.kind === 'peaks') return measurement;
+  throw new InputError(`"${name}" is a list already, not a curve or a peak table`);
+}
+
+export function observed(library: Library, { instanceId, curve }: Checked<'curves.observed'>): ObservedCurve {
+  return observedCurve(curveOf(library, instanceId), curve);
+}
+
+export function peaks(library: Library, { instanceId, atoms, curve }: Checked<'peaks.extract'>): PeakExtraction {
+  return extractPeaks(curveOf(library, instanceId), { atoms, curve });
+}
+
+export function peakList(library: Library, { instanceId, peaks, atoms, name }: Checked<'peaks.save'>): NewInstance {
+  const origin = library.instances.detail(instanceId);
+  const measurement = distanceListOf(peaks);
+  const list = packed({
+    name: name ?? `${origin.name} peaks`,
+    measurement,
+    atoms: atoms ?? atomsOfCompleteList(measurement.values.length) ?? null,
+    facts: factsOf({ 'Extracted from': origin.name, Peaks: peaks.length }),
+    warnings: [],
+    options: { atoms },
+    reference: origin.reference ?? undefined,
+  });
+  return { ...list, tags: origin.tags };
+}
+
+export function peakFile(library: Library, { instanceId, peaks, format }: Checked<'peaks.export'>): ExportedFile {
+  return exportedFile(exportList(library.instances.summary(instanceId).name, distanceListOf(peaks), format));
+}

@@ -1,0 +1,37 @@
+import { adjacencyError } from '../../geometry/adjacencyError.ts';
+import { InputError } from '../../geometry/inputError.ts';
+import type { Structure } from '../../geometry/points.ts';
+import { superpose } from '../../geometry/superposition.ts';
+import { runStructure, structureOf } from '../../jobs/exports.ts';
+import type { Library } from '../../library/library.ts';
+import type { Overlay } from '../api.ts';
+import type { Checked } from '../handlers/handlers.ts';
+import { structureIn } from './files.ts';
+
+function otherStructure(library: Library, { onto, other }: Checked<'runs.overlay'>): Structure {
+  if (other !== 'reference') return 'file' in other ? structureIn(other.file) : runStructure(library, other);
+  const { instanceId, instanceName } = library.runs.summary(onto.runId);
+  const reference = library.instances.reference(instanceId);
+  if (!reference) throw new InputError(`"${instanceName}" has no reference structure`);
+  return structureOf(reference);
+}
+
+export function overlay(library: Library, { onto, other }: Checked<'runs.overlay'>): Overlay {
+  const fixed = runStructure(library, onto);
+  const isRun = other !== 'reference' && 'runId' in other;
+  const moving = otherStructure(library, { onto, other });
+  const { rmsd, points, partners } = superpose(fixed.points, moving.points);
+
+  // Only a run's own result has an assignment, and only a true structure of its size can judge it.
+  const isJudged = !isRun && (onto.rival ?? onto.scan) === undefined && points.length === fixed.points.length;
+  const solution = isJudged ? library.runs.data(onto.runId).solution : null;
+  const inverse = new Int32Array(partners.length);
+  partners.forEach((partner, atom) => (inverse[partner] = atom));
+  return {
+    coordinates: Array.from(points),
+    elements: moving.elements,
+    rmsd,
+    partners: Array.from(partners),
+    adjacencyError: (solution && adjacencyError(points, solution, inverse)) ?? null,
+  };
+}

@@ -1,0 +1,63 @@
+import { shapeCatalogue } from '../../geometry/shapes/catalogue.ts';
+import { createExperiment } from '../../jobs/experiments/experiments.ts';
+import { exportExperiment } from '../../jobs/experiments/exportExperiment.ts';
+import { groupResults } from '../../jobs/experiments/groups.ts';
+import { experimentDetail } from '../../jobs/experiments/summaries.ts';
+import { exportInstance, exportRun } from '../../jobs/exports.ts';
+import { varied } from '../../jobs/runRequest.ts';
+import { assess } from '../../jobs/runResult.ts';
+import { Library } from '../../library/library.ts';
+import { checkLibrary } from '../../library/openDatabase.ts';
+import type { Checked } from '../handlers/handlers.ts';
+import { observed, peakFile, peakList, peaks } from './curves.ts';
+import { exportedFile } from './files.ts';
+import { example, generated, imported, previewGenerated, previewImport, reference } from './imports.ts';
+import { overlay } from './overlay.ts';
+
+/** A task that opens the library for itself, so that bulky values never pass through the host. */
+function inLibrary<Params, Value>(
+  task: (library: Library, params: Params) => Value,
+): (path: string, params: Params) => Promise<Awaited<Value>> {
+  return async (path, params): Promise<Awaited<Value>> => {
+    const library = new Library(path, { expect: 'existing', checked: true });
+    try {
+      return await task(library, params);
+    } finally {
+      library.close();
+    }
+  };
+}
+
+/** All that the TaskPool's threads can do. Arguments and results are cloned. */
+export const tasks = {
+  checkLibrary,
+  varied,
+  assess,
+  shapeCatalogue,
+  previewImport,
+  imported,
+  previewGenerated,
+  generated,
+  example,
+  reference,
+  overlay: inLibrary(overlay),
+  observed: inLibrary(observed),
+  peaks: inLibrary(peaks),
+  peakList: inLibrary(peakList),
+  peakFile: inLibrary(peakFile),
+  instanceFile: inLibrary((library, { id, format }: Checked<'instances.export'>) =>
+    exportedFile(exportInstance(library, id, format)),
+  ),
+  runFile: inLibrary((library, { format, ...which }: Checked<'runs.export'>) =>
+    exportedFile(exportRun(library, which, format)),
+  ),
+  newExperiment: inLibrary((library, { definition, paused }: Checked<'experiments.create'>) =>
+    createExperiment(library, definition, paused),
+  ),
+  experimentResults: inLibrary((library, { id, by }: Checked<'experiments.results'>) =>
+    groupResults(library.runs.ofExperiment(id), experimentDetail(library, id).axes, by),
+  ),
+  experimentFile: inLibrary(async (library, { id, format }: Checked<'experiments.export'>) =>
+    exportedFile(await exportExperiment(library, id, format)),
+  ),
+};
