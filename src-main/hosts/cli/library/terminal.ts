@@ -1,0 +1,44 @@
+import type { Export } from '../../../jobs/exports.ts';
+import { Library } from '../../../library/library.ts';
+import { Home } from '../../../workbench/home.ts';
+import { checkOutputPath, writeAtomically } from '../files.ts';
+import type { LibraryFlag } from './libraryFlag.ts';
+
+/** A mistyped `--library` creates a file only for a command that adds to one. */
+export async function withLibrary(
+  flags: LibraryFlag,
+  purpose: 'read' | 'add',
+  work: (library: Library) => void | Promise<void>,
+): Promise<void> {
+  const expect = purpose === 'read' && flags.library ? 'existing' : 'any';
+  const library = new Library(flags.library ?? new Home().currentLibrary(), { expect });
+  try {
+    await work(library);
+  } finally {
+    library.close();
+  }
+}
+
+/** A name may hold control characters, which a terminal would obey. */
+export function printable(text: unknown): string {
+  return String(text ?? '–').replace(/\p{Cc}/gu, ' ');
+}
+
+export function printTable(rows: unknown[][]): void {
+  const texts = rows.map((row) => row.map(printable));
+  const widths = texts[0].map((_, column) => texts.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const lineOf = (row: string[]): string => row.map((text, column) => text.padEnd(widths[column])).join('  ');
+  console.log(texts.map((row) => lineOf(row).trimEnd()).join('\n'));
+}
+
+/** To the file, or else to standard output. */
+export function deliver(library: Library, { content }: Export, output: string | undefined): void {
+  if (output === undefined) return void process.stdout.write(content);
+  checkOutputPath(output, [library.path]);
+  writeAtomically(output, content);
+}
+
+export function durationText(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 90 * 60 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

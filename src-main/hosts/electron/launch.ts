@@ -1,0 +1,26 @@
+import { extname, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { LIBRARY_EXTENSION } from '../../library/schema.ts';
+
+/** What a launch was asked to open, as absolute paths. */
+export interface Launch {
+  library?: string;
+  files: string[];
+}
+
+export function launchOfPaths(paths: string[]): Launch {
+  const isLibrary = (path: string): boolean => extname(path).toLowerCase() === `.${LIBRARY_EXTENSION}`;
+  const absolute = paths.map((path) => resolve(path));
+  return { library: absolute.findLast(isLibrary), files: absolute.filter((path) => !isLibrary(path)) };
+}
+
+/** Chromium's own switches are passed over. Outside a package, the first path is the app itself. */
+export function launchOfArguments(argv: string[], startsWithApp: boolean): Launch {
+  const { values, positionals } = parseArgs({
+    args: argv.slice(1),
+    strict: false,
+    options: { library: { type: 'string' }, require: { type: 'string', short: 'r' } },
+  });
+  const launch = launchOfPaths(positionals.slice(startsWithApp ? 1 : 0));
+  return typeof values.library === 'string' ? { ...launch, library: resolve(values.library) } : launch;
+}

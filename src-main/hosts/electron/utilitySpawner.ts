@@ -1,0 +1,31 @@
+import { utilityProcess } from 'electron';
+import { describeExit, solverEntryPath, STDERR_KEPT } from '../../jobs/solverProcess.ts';
+import type { SpawnSolver } from '../../jobs/solverProcess.ts';
+
+/** Works only once the app is ready. */
+export const spawnUtilitySolver: SpawnSolver = (listener) => {
+  const child = utilityProcess.fork(solverEntryPath(), [], {
+    serviceName: 'Interpoint solver',
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let stderr = '';
+  let killed = false;
+  const note = (text: unknown): void => void (stderr = `${stderr}${text}`.slice(-STDERR_KEPT));
+  child.stderr?.on('data', note);
+  // V8's fatal errors come as an event, which an exit follows.
+  child.on('error', (_type, location) => note(/heap|alloc|OOM/i.test(location) ? 'out of memory' : location));
+  child.on('message', (message) => listener.onMessage(message));
+  // The exit code of a killed process may be 0, so it says nothing.
+  child.once('exit', (code) => listener.onExit(killed ? 'was stopped' : describeExit(code, null, stderr)));
+  return {
+    get pid(): number | undefined {
+      return child.pid;
+    },
+    send: (message) => child.postMessage(message),
+    kill: () => {
+      killed = true;
+      // Killing fails until the process has started.
+      if (!child.kill()) child.once('spawn', () => child.kill());
+    },
+  };
+};
