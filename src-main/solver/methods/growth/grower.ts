@@ -6,6 +6,8 @@ import type { OrbitModel } from '../../model/orbitModel.ts';
 import type { Pausable, WorkMeter } from '../../model/work.ts';
 import type { OrbitSizes } from './orbitSizes.ts';
 import { Proposer } from './proposals.ts';
+import { radialProfileOf } from './radialProfile.ts';
+import type { RadialProfile } from './radialProfile.ts';
 import { ResidualHistogram } from './residualHistogram.ts';
 import { SitePool } from './sitePool.ts';
 import { T } from './tune.ts';
@@ -25,10 +27,19 @@ export interface Growth {
   forbidden?: Points;
 }
 
+/** Small orbits risk few distances and so tend to score best; now and then the size is drawn first, by its atoms. */
+function oneSize(kinds: SiteKind[], random: Random): SiteKind[] {
+  const sizes = [...new Set(kinds.map(({ size }) => size))];
+  let draw = random.uniform() * sizes.reduce((sum, size) => sum + size);
+  const chosen = sizes.find((size) => (draw -= size) < 0);
+  return kinds.filter(({ size }) => size === chosen);
+}
+
 /** Completes partial models, an orbit at a time, at the sites that best use the distances still unaccounted for. */
 export class Grower {
   private readonly histogram: ResidualHistogram;
   private readonly proposer: Proposer;
+  private readonly profile: RadialProfile;
   private readonly pool: SitePool;
   private readonly leaders: SitePool;
   private readonly operations: Float32Array;
@@ -37,10 +48,11 @@ export class Grower {
   private group: PointGroup | undefined;
 
   /** `sigma` is the width, in bonds, to which distances are told apart. */
-  constructor({ guide, atoms }: Evidence, sigma: number) {
+  constructor({ guide, atoms, dimension }: Evidence, sigma: number) {
     this.histogram = new ResidualHistogram(guide, atoms, sigma, 5 * (POOL_CAPACITY + atoms) + 9 * HIGHEST_ORDER);
     const { arena } = this.histogram;
-    this.proposer = new Proposer(guide, atoms);
+    this.profile = radialProfileOf(guide, atoms, dimension);
+    this.proposer = new Proposer(guide, atoms, this.profile);
     this.pool = new SitePool(arena, POOL_CAPACITY);
     this.leaders = new SitePool(arena, atoms);
     this.operations = arena.floats(9 * HIGHEST_ORDER);
@@ -60,11 +72,13 @@ export class Grower {
     pool.count = 0;
 
     for (let added = 0, failures = 0; model.atoms < capacity;) {
-      const kinds = sizes.nextKinds(
+      let kinds = sizes.nextKinds(
         capacity - model.atoms,
         model.orbits.some(({ images }) => images.length === 1),
       );
       if (!kinds.length || failures > 5) return false;
+      if (kinds.length > 1 && growth.random.uniform() < (added ? T.forced : T.forcedFirst))
+        kinds = oneSize(kinds, growth.random);
       allowedSizes.fill(0);
       for (const { size } of kinds) allowedSizes[size] = 1;
 
@@ -132,6 +146,11 @@ export class Grower {
     kernels.scoreOrbits(address, stride, count, operations, order, costs, scores.byteOffset, sizes.byteOffset);
     kernels.scoreSites(address, stride, count, costs, scores.byteOffset);
     meter.add(count * (0.7 * model.atoms + 3 * order + 15));
+    const { hollow, meanSquare, spread } = this.profile;
+    for (let site = 0; hollow && site < count; site++) {
+      scores[site] +=
+        T.radial * 0.5 * ((sites.x[site] ** 2 + sites.y[site] ** 2 + sites.z[site] ** 2 - meanSquare) / spread) ** 2;
+    }
     for (let at = 0; forbidden && at < forbidden.length; at += 3) {
       for (let site = 0; site < count; site++) {
         const gap =

@@ -4,6 +4,7 @@ import type { Guide } from '../../evidence/evidence.ts';
 import type { PointBlock } from '../../kernels/arena.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
 import { bilaterate, trilaterate } from '../../model/trilaterate.ts';
+import type { RadialProfile } from './radialProfile.ts';
 import { T } from './tune.ts';
 
 /** In bonds: the first shell reaches at least this far. */
@@ -16,8 +17,8 @@ const DRAWS = 512;
 const MOST_NEIGHBOURS = 32;
 /** In squared bonds: flat triangles often just miss, and polishing mends them. */
 const TRILATERATION_SLACK = 0.1;
-/** The outermost atom lies at most this share of the longest distance from the centre (Jung's theorem). */
-const RADIUS_SHARE = 0.62;
+/** Scattered sites have squared radii within this many standard deviations of the mean. */
+const EVEN_SPREAD = 2.2;
 
 /** Evenly spaced quantiles of the values up to `longest`. */
 function quantilesBelow({ values, weights }: Guide, longest: number): Float64Array {
@@ -43,13 +44,13 @@ export class Proposer {
   private readonly nearValues: Float64Array;
   private readonly bondReach: number;
   private readonly nearReach: number;
-  private readonly radius: number;
+  private readonly profile: RadialProfile;
   /** For each orbit's leading atom, MOST_NEIGHBOURS bonded atoms and then as many near ones. */
   private readonly neighbours: Int32Array;
   private readonly neighbourCounts: Int32Array;
   private readonly site: Float64Array = new Float64Array(3);
 
-  constructor(guide: Guide, atoms: number) {
+  constructor(guide: Guide, atoms: number, profile: RadialProfile) {
     const connecting = valueAtRank(guide, LEAST_BONDS_PER_ATOM * atoms);
     const firstShell = Math.max(FIRST_SHELL, connecting);
     this.bonds = quantilesBelow(guide, firstShell);
@@ -57,7 +58,7 @@ export class Proposer {
     this.nearValues = quantilesBelow(guide, nearShells);
     this.bondReach = (1.05 * firstShell) ** 2;
     this.nearReach = (1.05 * nearShells) ** 2;
-    this.radius = RADIUS_SHARE * guide.values[guide.values.length - 1];
+    this.profile = profile;
     this.neighbours = new Int32Array(2 * MOST_NEIGHBOURS * atoms);
     this.neighbourCounts = new Int32Array(2 * atoms);
   }
@@ -101,13 +102,14 @@ export class Proposer {
     from: number,
   ): number {
     const { site } = this;
+    const { meanSquare, spread } = this.profile;
     for (let at = from; at < from + tries; at++) {
-      const { projector, freedom } = random.pick(kinds);
+      const { projector } = random.pick(kinds);
       this.drawDirection(dimension, random);
       const x = projector[0] * site[0] + projector[1] * site[1] + projector[2] * site[2];
       const y = projector[3] * site[0] + projector[4] * site[1] + projector[5] * site[2];
       const z = projector[6] * site[0] + projector[7] * site[1] + projector[8] * site[2];
-      const reach = this.radius * Math.max(random.uniform(), freedom > 1 ? random.uniform() : 0);
+      const reach = Math.sqrt(Math.abs(meanSquare + spread * EVEN_SPREAD * (2 * random.uniform() - 1)));
       const stretch = reach / (Math.sqrt(x * x + y * y + z * z) + 1e-6);
       sites.x[at] = x * stretch;
       sites.y[at] = y * stretch;
