@@ -41,6 +41,7 @@ const periodicTable: Element[] = ChemElementData.filter(({ id }) => id > 0).map(
 }));
 
 const bySymbol = new Map([placeholder, ...periodicTable].map((element) => [element.symbol.toLowerCase(), element]));
+const byName = new Map(periodicTable.map((element) => [element.name.toLowerCase(), element]));
 
 /** The element with this symbol in any case, including X and D (deuterium). */
 export function findElement(symbol: string): Element | undefined {
@@ -49,6 +50,10 @@ export function findElement(symbol: string): Element | undefined {
 
 export function elementOf(symbol: string): Element {
   return findElement(symbol) ?? placeholder;
+}
+
+export function elementNamed(name: string): Element | undefined {
+  return byName.get(name.toLowerCase());
 }
 
 export function elementWithNumber(atomicNumber: number): Element | undefined {

@@ -2,13 +2,16 @@ import { InputError } from '../../geometry/inputError.ts';
 import type { ReadOverrides } from '../overrides.ts';
 import type { Content } from '../reading.ts';
 import { readColumns } from '../tables/readColumns.ts';
-import { quoted } from '../text/numbers.ts';
+import { looksNumeric, quoted } from '../text/numbers.ts';
 import type { Row } from '../text/rows.ts';
 import type { ColumnRole } from '../vocabulary.ts';
 import { peakTableFrom } from './peaks.ts';
 
 /** Name, type, centre, height, area, FWHM; the function's own parameters follow. */
 const ROLES: ColumnRole[] = ['skip', 'skip', 'distance', 'skip', 'area', 'fwhm'];
+
+/** A line with this many numbers is a damaged peak, not a title. */
+const FEWEST_NUMBERS = 3;
 
 export function isFitykFile(head: string[]): boolean {
   return head.some((line) =>
@@ -27,7 +30,8 @@ export function readFityk(lines: string[], overrides: ReadOverrides): Content {
     const cells = words.filter((word, place) => word !== '+/-' && words[place - 1] !== '+/-');
     if (!cells.length || cells[0].startsWith('#')) return;
     if (!cells[0].startsWith('%')) {
-      if (rows.length)
+      const isTitle = !rows.length && cells.filter(looksNumeric).length < FEWEST_NUMBERS;
+      if (!isTitle)
         throw new InputError(`${quoted(text.trim())} is not a fityk function, which starts with %`, { line });
     } else if (cells[2] === 'x') warnings.push(`line ${line}: ${quoted(cells[1])} has no centre, so it is not a peak`);
     else rows.push({ line, cells });

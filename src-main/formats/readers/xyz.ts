@@ -1,8 +1,8 @@
-import { elementWithNumber, findElement, UNKNOWN_ELEMENT } from '../../geometry/elements.ts';
+import { elementNamed, elementWithNumber, findElement, UNKNOWN_ELEMENT } from '../../geometry/elements.ts';
 import { InputError } from '../../geometry/inputError.ts';
 import { MAX_ATOMS } from '../../geometry/limits.ts';
 import { detectDialect } from '../text/dialect.ts';
-import { looksNumeric, readNumber } from '../text/numbers.ts';
+import { looksNumeric, quoted, readNumber } from '../text/numbers.ts';
 import { rowsOf } from '../text/rows.ts';
 import type { Dialect, Row } from '../text/rows.ts';
 import { AtomCollector, tooManyAtoms } from './atomCollector.ts';
@@ -13,11 +13,20 @@ interface AtomColumns {
   axes: number[];
 }
 
-/** Labels are symbols in any case, perhaps with a serial number or a charge (`AU1`, `C4+`), or atomic numbers. */
-function elementOfLabel(label: string): string {
+/** Force fields name atom types with up to this many letters, as in `OW` or `Csp`. */
+const LONGEST_TYPE_NAME = 3;
+
+/** Labels are symbols in any case, perhaps with a serial or a charge (`AU1`, `C4+`); or names; or atomic numbers. */
+function elementOfLabel(label: string, line: number): string {
   if (/^\d+$/.test(label)) return elementWithNumber(Number(label))?.symbol ?? UNKNOWN_ELEMENT;
   const letters = /^[a-z]*/i.exec(label)?.[0] ?? '';
-  return (findElement(letters.slice(0, 2)) ?? findElement(letters.slice(0, 1)))?.symbol ?? UNKNOWN_ELEMENT;
+  const named = elementNamed(letters);
+  if (named) return named.symbol;
+  if (letters.length > LONGEST_TYPE_NAME && !/^(atom|point|site|node)$/i.test(letters)) {
+    throw new InputError(`${quoted(label)} is not an element`, { line });
+  }
+  const symbols = letters.length > LONGEST_TYPE_NAME ? [] : [letters.slice(0, 2), letters.slice(0, 1)];
+  return symbols.map(findElement).find(Boolean)?.symbol ?? UNKNOWN_ELEMENT;
 }
 
 function countIn({ cells }: Row): number | undefined {
@@ -59,16 +68,19 @@ function countedRows(lines: string[], dialect: Dialect, countRow: Row, count: nu
   throw new InputError(cause, { line: countRow.line });
 }
 
+/** A row that has lost a coordinate is not a title. */
+function isTitle({ cells }: Row): boolean {
+  const numbers = cells.filter(looksNumeric).length;
+  return numbers < 2 || (numbers === 2 && cells.length > 4);
+}
+
 function atomRows(lines: string[], dialect: Dialect): { rows: Row[]; named?: AtomColumns } {
   const rows: Row[] = [];
   let named: AtomColumns | undefined;
   for (const row of rowsOf(lines, dialect)) {
     const count = rows.length ? undefined : countIn(row);
     if (count !== undefined) return { rows: countedRows(lines, dialect, row, count) };
-    const numbers = row.cells.filter(looksNumeric);
-    const isTitle =
-      !rows.length && numbers.length < 3 && !(numbers.length === 2 && numbers.every((cell) => /[.,]\d/.test(cell)));
-    if (isTitle) named = columnsFromHeading(row) ?? named;
+    if (!rows.length && isTitle(row)) named = columnsFromHeading(row) ?? named;
     else if (rows.push(row) > MAX_ATOMS) throw tooManyAtoms(row.line);
   }
   return { rows, named };
@@ -83,7 +95,7 @@ export function readXyz(lines: string[]): AtomCollector {
   for (const { line, cells } of rows) {
     if (cells.length <= Math.max(...axes)) throw new InputError('an atom needs three coordinates', { line });
     const position = axes.map((axis) => readNumber(cells[axis], line, dialect.decimal).value);
-    atoms.add(label === undefined ? UNKNOWN_ELEMENT : elementOfLabel(cells[label] ?? ''), position, line);
+    atoms.add(label === undefined ? UNKNOWN_ELEMENT : elementOfLabel(cells[label] ?? '', line), position, line);
   }
   return atoms;
 }

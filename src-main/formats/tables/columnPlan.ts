@@ -90,7 +90,11 @@ function rolesFromValues(table: Table, format: Layout | undefined, likely: Hints
 function rolesFromHeading(table: Table, format: Layout | undefined, warnings: string[]): Roles | undefined {
   const { heading, kinds } = table;
   if (!heading || (heading.length === 1 && !format)) return undefined;
-  const named = heading.map(({ role }, column) => (kinds[column] === 'number' ? role : 'skip'));
+  // Headings promise uncertainties that are not there. Any other empty column is reported when it is read.
+  const named = heading.map(({ role }, column) => {
+    if (kinds[column] === 'number') return role;
+    return kinds[column] === 'text' || !role || ['esd', 'i', 'j'].includes(role) ? 'skip' : role;
+  });
   const unknown = [...named.keys()].filter((column) => !named[column]);
   const roles = named.map((role) => role ?? 'skip');
   if (layoutOf(roles) === 'list' && unknown.length) {

@@ -56,8 +56,11 @@ function isIndex(column: number[]): boolean {
 
 export function looksLikeCurve([r, y]: Columns, isLikely: boolean): boolean {
   const steps = r.slice(1).map((value, row) => value - r[row]);
-  const direction = Math.sign(r[r.length - 1] - r[0]);
-  if (!steps.length || share(steps, (step) => step * direction > 0) < MOST) return false;
+  const steady = Math.max(
+    share(steps, (step) => step > 0),
+    share(steps, (step) => step < 0),
+  );
+  if (!steps.length || steady < MOST) return false;
   if (isLikely) return true;
   if (r.length < FEWEST_GRID_ROWS || share(r, (value) => value >= 0) < MOST) return false;
   if (share(y, (value) => value < 0) > 1 - MOST) return true;

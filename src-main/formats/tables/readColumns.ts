@@ -14,6 +14,8 @@ export interface ColumnValues extends Record<Exclude<ColumnRole, 'skip'>, number
   roundingStep: number;
 }
 
+const SUMMARY_LABEL = /^((grand |sub)?total|sum|mean|average):?$/i;
+
 /** A double holds no finer place, for lengths near 1. */
 const FINEST_PLACE = -16;
 
@@ -47,6 +49,9 @@ export function readColumns(
   for (const { line, cells } of rows) {
     for (let column = 0; column < Math.max(cells.length, fewestCells); column++) {
       const role = column < roles.length ? roles[column] : overflow;
+      if (role === 'skip' && column === 0 && SUMMARY_LABEL.test(cells[0])) {
+        throw new InputError(`${quoted(cells[0])} starts a summary row, which is not data; remove it`, { line });
+      }
       if (role === 'skip') continue;
       if (role === 'error') throw new InputError(`${quoted(cells[column])} stands beyond the last column`, { line });
       const { value, place } = readNumber(cells[column] ?? '', line, decimal, shifts[Math.min(column, roles.length)]);

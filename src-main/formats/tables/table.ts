@@ -3,6 +3,7 @@ import { detectDialect, lastDataLines } from '../text/dialect.ts';
 import { looksNumeric, quoted, scanNumber } from '../text/numbers.ts';
 import { cellsOf, rowsOf } from '../text/rows.ts';
 import type { Dialect, Row } from '../text/rows.ts';
+import { unitNamed } from '../vocabulary.ts';
 import type { DecimalMark } from '../vocabulary.ts';
 import { isCommaHeading, readHeading } from './heading.ts';
 import type { HeadingCell } from './heading.ts';
@@ -28,6 +29,8 @@ export interface Table {
 const SAMPLE_ROWS = 5000;
 /** Comment lines and unit rows that may stand between a heading and the values. */
 const HEADING_REACH = 6;
+/** Lines that a spreadsheet may have above its heading. */
+const TITLE_LINES = 50;
 /** No instrument's header is longer, in lines. */
 export const LONGEST_PREAMBLE = 5000;
 
@@ -56,17 +59,19 @@ function columnKinds(lines: string[], start: number, { separator }: Dialect): Co
     return filled.length && separator !== ' ' ? 'number' : 'blank';
   });
   while (kinds.at(-1) === 'blank') kinds.pop();
-  return kinds;
+  // Without separators no column can be empty, so a gap between two others is a word among the values.
+  return separator === ' ' ? kinds.map((kind) => (kind === 'blank' ? 'number' : kind)) : kinds;
 }
 
+/** `headingFollows` gives the benefit of the doubt to lines that mix words and numbers. */
 function isTitle({ cells }: Row, kinds: ColumnKind[], headingFollows: boolean): boolean {
-  if (!cells.some((cell, column) => kinds[column] === 'number' && looksNumeric(cell))) return true;
   const words = cells.filter((cell, column) => cell && !looksNumeric(cell) && !isLabelColumn(kinds, column));
-  if (!words.length) return false;
+  const hasValue = cells.some((cell, column) => kinds[column] === 'number' && looksNumeric(cell));
+  if (!words.length) return !hasValue;
   if (headingFollows || words.some((word) => /=|:$/.test(word))) return true;
-  const startsWithValue = looksNumeric(cells[0]) && /[.,]\d/.test(cells[0]);
-  if (startsWithValue) return false;
-  return words.length > 1 || cells.length !== kinds.length;
+  const isMeasured = (cell: string): boolean => looksNumeric(cell) && /[.,]\d/.test(cell);
+  if (isMeasured(cells[0]) || (words.length === 1 && cells.some(isMeasured))) return false;
+  return !hasValue || words.length > 1 || cells.length !== kinds.length;
 }
 
 function isLabelColumn(kinds: ColumnKind[], column: number): boolean {
@@ -106,19 +111,37 @@ function afterCountLine(lines: string[], dialect: Dialect, first: Row, kinds: Co
   throw new InputError(`this line announces ${announced} rows, but ${rows} follow`, { line: first.line });
 }
 
-function headingAbove(preamble: string[], dialect: Dialect, kinds: ColumnKind[]): HeadingCell[] | undefined {
-  const nearest = preamble.filter((line) => /\p{L}/u.test(line)).slice(-HEADING_REACH);
-  for (const line of nearest.toReversed()) {
-    const heading = readHeading(line, dialect.separator);
-    const namesDistances = heading?.some(({ role }, column) => role === 'distance' && kinds[column] === 'number');
-    if (heading && namesDistances && heading.length > kinds.lastIndexOf('number')) return heading;
+function headingAbove(
+  lines: string[],
+  start: number,
+  dialect: Dialect,
+  kinds: ColumnKind[],
+): HeadingCell[] | undefined {
+  let stray: InputError | undefined;
+  for (let index = start - 1, tried = 0; index >= 0 && tried < HEADING_REACH; index--) {
+    if (!/\p{L}/u.test(lines[index])) continue;
+    tried++;
+    const heading = readHeading(lines[index], dialect.separator);
+    const cells = cellsOf(lines[index], dialect.separator);
+    if (!heading?.some(({ role }, column) => role === 'distance' && kinds[column] !== 'text')) {
+      const word = cells[kinds.indexOf('number')];
+      const isUnitRow = cells.some(unitNamed);
+      if (word && !isUnitRow) stray = new InputError(`${quoted(word)} is not a number`, { line: index + 1 });
+      continue;
+    }
+    const isComment = !cells.length && !lines[index].includes('#L');
+    // A heading may lack a name for the last column, but a comment that does is not a heading.
+    if (heading.length <= kinds.lastIndexOf('number') && (isComment || heading.length === 1)) continue;
+    if (stray && !isComment) throw stray;
+    return heading;
   }
   return undefined;
 }
 
 export function findTable(lines: string[], givenDecimal?: DecimalMark): Table {
   const marked = markedStart(lines);
-  const dialect = detectDialect(lines, marked, givenDecimal, isCommaHeading);
+  const hasCommaHeading = lines.slice(marked, marked + TITLE_LINES).some(isCommaHeading);
+  const dialect = detectDialect(lines, marked, givenDecimal, hasCommaHeading);
   const kinds = columnKinds(lines, marked, dialect);
   const candidate = firstValues(lines, dialect, marked, kinds.includes('number') ? kinds : ['number']);
   if (!candidate) {
@@ -131,7 +154,7 @@ export function findTable(lines: string[], givenDecimal?: DecimalMark): Table {
   if (!kinds.includes('number')) kinds.splice(0, Infinity, 'number');
   const start = afterCountLine(lines, dialect, candidate, kinds).line - 1;
   const preamble = lines.slice(Math.max(0, start - LONGEST_PREAMBLE), start);
-  const heading = headingAbove(preamble, dialect, kinds);
+  const heading = headingAbove(lines, start, dialect, kinds);
 
   const sample: Row[] = [];
   for (const row of rowsOf(lines, dialect, start)) if (sample.push(row) === SAMPLE_ROWS) break;

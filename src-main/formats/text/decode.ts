@@ -64,11 +64,14 @@ export function decode(bytes: Uint8Array): Text {
   const refusal = NOT_TEXT.find(([prefix]) => startsWith(bytes, prefix));
   if (refusal) throw new InputError(refusal[1]);
   const { text, encoding } = decodeBytes(bytes);
-  if (text.includes('\0')) throw new InputError('this is not a text file');
   // DOS programs end a file with Ctrl-Z.
   const plain = plainText(text.endsWith('\x1a') ? text.slice(0, -1) : text);
   const lines = plain.split(plain.includes('\r') ? /\r\r?\n|\r|\n/ : '\n', MAX_LINES + 1);
   if (lines.length > MAX_LINES) throw new InputError(`the file has more than the limit of ${MAX_LINES} lines`);
+  if (plain.includes('\0')) {
+    const line = lines.findIndex((content) => content.includes('\0')) + 1;
+    throw new InputError('there is a zero byte here, so this is not a text file, or a damaged one', { line });
+  }
   if (!lines.some((line) => line.trim())) throw new InputError('the file is empty', { line: 1 });
   return { lines, encoding };
 }

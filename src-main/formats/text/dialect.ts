@@ -27,50 +27,52 @@ function digitsRead(sample: string[], { separator, decimal }: Dialect): number {
   return digits;
 }
 
-/** Tabs that only line columns up leave empty cells in some rows and not in others. */
-function tabsAlign(sample: string[]): boolean {
-  const rows = sample.filter((line) => line.includes('\t')).map((line) => line.split('\t'));
-  return rows.some((cells) => cells.length !== rows[0].length) && sample.some((line) => /\t\t+[^\t]|^\t/.test(line));
+function isOnMost(lines: string[], pattern: RegExp): boolean {
+  return lines.filter((line) => pattern.test(line)).length > lines.length / 2;
 }
 
-/** Tells whether a line is a heading with commas between its names. */
-type CommaHeading = (line: string) => boolean;
+/** Tabs that only line columns up come mixed with spaces, or leave empty cells in some rows and not in others. */
+function tabsOnlyAlign(sample: string[]): boolean {
+  const widths = new Set(sample.filter((line) => line.includes('\t')).map((line) => line.split('\t').length));
+  const hasGaps = sample.some((line) => /\t\t[^\t]|^\t/.test(line));
+  return (widths.size > 1 && hasGaps) || isOnMost(sample, /(^|\t) *[-+]?\d[\d.,eE+-]* +[-+]?\d/);
+}
+
+/** Commas separate values if most lines have one that cannot be a decimal mark. One mistyped `1,44` is then an error. */
+function commasSeparate(sample: string[]): boolean {
+  const withComma = sample.filter((line) => line.includes(','));
+  // The last line of a wrapped list may hold one value.
+  const isWrapped = sample.length === 2 && /\d,.*\d,/.test(sample[1]);
+  return (isOnMost(sample, /,/) || isWrapped) && isOnMost(withComma, /\d\.|\.\d|,(?!\d)|[^\d\s-],|^,|,[^\s,;|]*,/);
+}
 
 /**
- * The separator and the decimal mark. A separator must be on most lines, so that one mistyped `1,44` is an error and
- * not two values. Lines that all look like `1,44` have decimal commas, unless a heading has a comma too.
+ * The separator and the decimal mark. Lines that all look like `1,44` have decimal commas, unless the user says
+ * otherwise or `hasCommaHeading`.
  */
 export function detectDialect(
   lines: string[],
   start: number,
   givenDecimal?: DecimalMark,
-  isCommaHeading: CommaHeading = () => false,
+  hasCommaHeading: boolean = false,
 ): Dialect {
-  const sample = lastDataLines(lines, start);
-  const numeric = sample.filter((line) => /^[\s"|,;]*[-+.,]?\d|[,;\t|][\s"]*[-+.]?\d/.test(line));
-  const isCommon = (separator: string): boolean => {
-    const count = numeric.filter((line) => line.includes(separator)).length;
-    return count > numeric.length / 2;
-  };
+  const sample = lastDataLines(lines, start).filter((line) => /(^|[,;\s|])"?[-+]?\.?\d/.test(line));
   const separators: Dialect['separator'][] = [];
-  if (isCommon(';')) separators.push(';');
-  if (isCommon('|')) separators.push('|');
-  if (isCommon('\t') && !tabsAlign(numeric)) separators.push('\t');
-  const commaHeading = lines.slice(start, start + SAMPLE_LINES).some(isCommaHeading);
-  // A list wrapped over two lines has a comma on the first only.
-  const commaList = numeric.length === 2 && numeric.some((line) => line.split(',').length > 2);
-  const commas: Dialect['separator'][] = isCommon(',') || commaHeading || commaList ? [','] : [];
-  separators.push(...(commaHeading ? [...commas, ' ' as const] : [' ' as const, ...commas]));
+  if (isOnMost(sample, /;/)) separators.push(';');
+  if (isOnMost(sample, /\|/)) separators.push('|');
+  if (isOnMost(sample, /\t/) && !tabsOnlyAlign(sample)) separators.push('\t');
+  if (hasCommaHeading || commasSeparate(sample) || (givenDecimal === 'point' && isOnMost(sample, /,/)))
+    separators.push(',');
+  separators.push(' ');
 
   const decimals: DecimalMark[] = givenDecimal ? [givenDecimal] : ['point', 'comma'];
-  const ranked = separators
-    .flatMap((separator) => decimals.map((decimal) => ({ separator, decimal })))
-    .map((dialect) => ({ dialect, digits: digitsRead(sample, dialect) }));
-  const most = Math.max(...ranked.map(({ digits }) => digits));
-  // Of those that read nearly as much as the best, the first is the most specific. The slack allows for typos.
-  const isSplitDecimal = (dialect: Dialect): boolean => dialect.separator === ',' && !commaHeading;
-  const fair = ranked.filter(({ digits }) => digits > most / 2 || digits === most);
-  const { separator } = (fair.find(({ dialect }) => !isSplitDecimal(dialect)) ?? fair[0]).dialect;
-  const [first, second] = ranked.filter(({ dialect }) => dialect.separator === separator);
-  return (second && second.digits > first.digits ? second : first).dialect;
+  const scored = separators.map((separator) =>
+    decimals
+      .map((decimal) => ({ separator, decimal, digits: digitsRead(sample, { separator, decimal }) }))
+      .reduce((best, next) => (next.digits > best.digits ? next : best)),
+  );
+  // The first separator that reads most of the numbers wins: a vaguer one may find a few more, inside labels.
+  const most = Math.max(...scored.map(({ digits }) => digits));
+  const { separator, decimal } = scored.find(({ digits }) => digits > most / 2) ?? scored[0];
+  return { separator, decimal };
 }

@@ -56,5 +56,5 @@ export function looksNumeric(cell: string = ''): boolean {
   if (isDateOrTime) return false;
   const letters = cell.match(/\p{L}/gu)?.length ?? 0;
   if (/^[-+(]?[.,]?\d/.test(cell)) return letters <= 2;
-  return letters <= 1 && !cell.includes('=') && /^[-+]?[OolI][.,]\d|\d\.\d/.test(cell);
+  return letters <= 1 && !cell.includes('=') && /^[-+]?[a-z][.,]\d|\d\.\d/i.test(cell);
 }
