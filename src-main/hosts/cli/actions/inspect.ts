@@ -7,7 +7,7 @@ import { atomsOfCompleteList, pairDistances } from '../../../geometry/points.ts'
 import type { Structure } from '../../../geometry/points.ts';
 import type { InspectFlags } from '../commands/inspect.ts';
 import { displayName, loadBytes, loadMeasurement } from '../inputFiles.ts';
-import { nearestCompleteLists } from '../listSize.ts';
+
 import { counted, factTable, figure, printJson, printWarnings } from '../printing.ts';
 import type { Fact } from '../printing.ts';
 
@@ -37,7 +37,7 @@ function measurementFacts(measurement: Measurement): Fact[] {
       ? `${new Set([...measurement.first, ...measurement.second]).size}, joined by these distances`
       : complete
         ? `${complete}, if the list is complete`
-        : `unknown; ${nearestCompleteLists(values.length)}`;
+        : 'unknown, as no complete list has this length; solve needs --atoms';
   return [
     ['Distances', `${values.length}, of which ${new Set(values).size} distinct`],
     ['Printed to', roundingStep !== undefined && `${figure(roundingStep)} Å`],

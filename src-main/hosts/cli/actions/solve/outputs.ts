@@ -1,0 +1,105 @@
+import { tmpdir } from 'node:os';
+import { basename, extname, join, parse } from 'node:path';
+import { writeAssignmentCsv, writeCurveFitCsv } from '../../../../formats/writeCsv.ts';
+import { writeXyz } from '../../../../formats/writeStructure.ts';
+import { UNKNOWN_ELEMENT } from '../../../../geometry/elements.ts';
+import { InputError } from '../../../../geometry/inputError.ts';
+import type { Structure } from '../../../../geometry/points.ts';
+import type { Solution } from '../../../../solver/solution.ts';
+import type { SolveFlags } from '../../commands/solve.ts';
+import { STANDARD_STREAM } from '../../inputFiles.ts';
+import type { LoadedMeasurement } from '../../inputFiles.ts';
+import { checkOutputPath, checkOutputPaths, structureWriterFor, writeAtomically } from '../../outputFiles.ts';
+import { figure } from '../../printing.ts';
+
+export interface OutputPlan {
+  structure: string;
+  assignment?: string;
+  fit?: string;
+  inputs: string[];
+}
+
+/** Where each result went. */
+export interface WrittenFiles {
+  structure: string;
+  rivals: string[];
+  assignment?: string;
+  fit?: string;
+}
+
+/** Checks every path before the search, so that no run is lost to a typo in one. */
+export function planOutputs({ paths, measurement }: LoadedMeasurement, flags: SolveFlags): OutputPlan {
+  const { assignment, fit, reference, json } = flags;
+  // Not NAME.xyz, which is so often the structure that the list was made from.
+  const structure = flags.output ?? (paths[0] === STANDARD_STREAM ? 'model.xyz' : `${parse(paths[0]).name}.model.xyz`);
+  const inputs = reference ? [...paths, reference] : paths;
+  checkOutputPaths([structure, assignment, fit, json ? STANDARD_STREAM : undefined], inputs);
+  structureWriterFor(structure);
+  const isCurve = measurement.kind === 'curve' || measurement.kind === 'peaks';
+  if (fit && !isCurve) throw new InputError('--fit is for curves and peak tables; for a list, use --assignment');
+  if (assignment && isCurve) throw new InputError('--assignment is for lists; for a curve or a peak table, use --fit');
+  return { structure, assignment, fit, inputs };
+}
+
+function rivalPath(structure: string, rank: number): string {
+  const extension = extname(structure);
+  return `${structure.slice(0, structure.length - extension.length)}.rival-${rank}${extension}`;
+}
+
+/** A search may have taken hours, so a file that can no longer be written goes to the temporary folder instead. */
+function writeOrRescue(path: string, write: () => void, rescue: () => [string, string], warnings: string[]): string {
+  try {
+    write();
+    return path;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [name, text] = rescue();
+    const elsewhere = join(tmpdir(), `interpoint-${Date.now()}-${name}`);
+    writeAtomically(elsewhere, text);
+    warnings.push(`${error.at({ file: path }).message}; saved as ${elsewhere}`);
+    return elsewhere;
+  }
+}
+
+export function writeOutputs(
+  plan: OutputPlan,
+  solution: Solution,
+  source: string,
+): { files: WrittenFiles; warnings: string[] } {
+  const warnings: string[] = [];
+  const taken = [...plan.inputs, plan.assignment, plan.fit].filter((path) => path !== undefined);
+  const saveStructure = (path: string, structure: Structure, remark: string): string => {
+    const comment = `Interpoint: ${remark}, seed ${solution.seed}, from ${basename(source)}`;
+    const write = (): void => {
+      checkOutputPath(path, taken);
+      writeAtomically(path, structureWriterFor(path)(structure, comment));
+    };
+    return writeOrRescue(path, write, () => [`${parse(path).name}.xyz`, writeXyz(structure, comment)], warnings);
+  };
+  const saveTable = (path: string, text: string): string =>
+    writeOrRescue(
+      path,
+      () => writeAtomically(path, text),
+      () => [basename(path), text],
+      warnings,
+    );
+
+  const { coordinates, elements, status, pointGroup, rms, curveFit } = solution;
+  const best = { points: Float64Array.from(coordinates), elements };
+  const misfit = curveFit ? `Rw ${figure(curveFit.rw)}` : `RMS ${figure(rms)}`;
+  const structure = saveStructure(plan.structure, best, `${status}, ${pointGroup}, ${misfit}`);
+
+  // Elements are assigned to the winner's sites only.
+  const rivalElement = new Set(elements).size === 1 ? elements[0] : UNKNOWN_ELEMENT;
+  const hasNeighbours = plan.structure !== STANDARD_STREAM && !plan.structure.startsWith('/dev/');
+  const rivals = (hasNeighbours ? solution.rivals : []).map((rival, rank) => {
+    const shape = {
+      points: Float64Array.from(rival.coordinates),
+      elements: Array(rival.coordinates.length / 3).fill(rivalElement),
+    };
+    return saveStructure(rivalPath(plan.structure, rank + 1), shape, `rival ${rank + 1}, ${rival.pointGroup}`);
+  });
+  const assignment = plan.assignment && saveTable(plan.assignment, writeAssignmentCsv(best, solution.assignment));
+  const fit = plan.fit && curveFit && saveTable(plan.fit, writeCurveFitCsv(curveFit));
+  return { files: { structure, rivals, assignment, fit }, warnings };
+}

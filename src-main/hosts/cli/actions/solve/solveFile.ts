@@ -1,0 +1,76 @@
+import { withImpliedOptions } from '../../../../formats/impliedOptions.ts';
+import type { Detected } from '../../../../formats/reading.ts';
+import { InputError } from '../../../../geometry/inputError.ts';
+import { SolverPool } from '../../../../jobs/solverPool.ts';
+import { childProcessSpawner } from '../../../../jobs/solverProcess.ts';
+import { checkRequest } from '../../../../solver/checkRequest.ts';
+import type { SolveRequest } from '../../../../solver/method.ts';
+import { solveOptionsSchema } from '../../../../solver/options.ts';
+import type { SolveOptionsInput } from '../../../../solver/options.ts';
+import type { Solution } from '../../../../solver/solution.ts';
+import { checkFlags } from '../../arguments.ts';
+import type { SolveFlags } from '../../commands/solve.ts';
+import { EXIT_CODES } from '../../exitCodes.ts';
+import { displayName, loadMeasurement, loadStructure, STANDARD_STREAM } from '../../inputFiles.ts';
+import { printJson, printWarnings } from '../../printing.ts';
+import { stopOnSignals } from './interruption.ts';
+import { planOutputs, writeOutputs } from './outputs.ts';
+import { ProgressLine } from './progressLine.ts';
+import { compareWith, summaryOf } from './summary.ts';
+
+/** In seconds: the least that a search gets, so that even a limit spent on start-up yields a structure. */
+const SHORTEST_SEARCH = 0.05;
+
+/** The solver knows neither the file nor its lines. A count that fits no structure is blamed on the list's last line. */
+function checkAgainstFile(request: SolveRequest, { file, count, lines }: Detected): void {
+  try {
+    checkRequest(request);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw error.at({ file, line: error.reason.startsWith(`${count} value`) ? lines[1] : undefined });
+  }
+}
+
+async function run(request: SolveRequest, file: string, quiet: boolean, signal: AbortSignal): Promise<Solution> {
+  const isCurve = request.measurement.kind === 'curve' || request.measurement.kind === 'peaks';
+  const line = quiet ? undefined : new ProgressLine(process.stderr, isCurve ? 'Rw' : 'RMS');
+  const pool = new SolverPool(childProcessSpawner(), request.options.workers);
+  try {
+    return await pool.runHere(request, { signal, onProgress: (progress) => line?.show(progress) });
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  } finally {
+    line?.clear();
+    pool.close();
+  }
+}
+
+export async function solveFile(path: string, given: SolveOptionsInput, flags: SolveFlags): Promise<void> {
+  const reading = loadMeasurement(path, flags);
+  const { measurement, detected, impliedOptions } = reading;
+  const options = checkFlags(solveOptionsSchema, withImpliedOptions(impliedOptions, given), { atomRange: 'atoms' });
+  checkAgainstFile({ measurement, options }, detected);
+  const reference = flags.reference === undefined ? undefined : loadStructure(flags.reference);
+  const plan = planOutputs(reading, flags);
+  printWarnings(reading.warnings, displayName(path));
+
+  const signal = stopOnSignals();
+  const timeLimit = Math.max(options.timeLimit - process.uptime(), Math.min(options.timeLimit, SHORTEST_SEARCH));
+  const solution = await run(
+    { measurement, options: { ...options, timeLimit } },
+    detected.file,
+    Boolean(flags.quiet),
+    signal,
+  );
+
+  const { files, warnings } = writeOutputs(plan, solution, displayName(path));
+  printWarnings(warnings);
+  const comparison = reference && (await compareWith(reference, solution));
+  if (flags.json) {
+    printJson({ ...solution, ...comparison, options, detected, warnings: [...reading.warnings, ...warnings], files });
+  } else {
+    const isStdoutTaken = [flags.output, flags.assignment, flags.fit].includes(STANDARD_STREAM);
+    console[isStdoutTaken ? 'error' : 'log'](summaryOf(solution, detected, files, comparison));
+  }
+  process.exitCode = solution.status === 'solved' ? EXIT_CODES.success : EXIT_CODES.notSolved;
+}

@@ -1,0 +1,118 @@
+import type { Detected } from '../../../../formats/reading.ts';
+import { formulaOf, UNKNOWN_ELEMENT } from '../../../../geometry/elements.ts';
+import type { Structure } from '../../../../geometry/points.ts';
+import type { Solution, StopCause } from '../../../../solver/solution.ts';
+import { STANDARD_STREAM } from '../../inputFiles.ts';
+import { counted, factTable, figure } from '../../printing.ts';
+import type { Fact } from '../../printing.ts';
+import type { WrittenFiles } from './outputs.ts';
+import { milpText } from './progressLine.ts';
+
+/** How a solution compares with a known structure. */
+export interface Comparison {
+  rmsd: number;
+  adjacencyError?: number;
+}
+
+/** Longer lists are cut; `--json` has them whole. */
+const MOST_LISTED = 8;
+const TEXT_WIDTH = 84;
+
+const STOPS: Record<StopCause, string> = {
+  finished: '',
+  'time-limit': '; stopped by the time limit',
+  'attempt-limit': '; stopped by the attempt limit',
+  cancelled: '; interrupted',
+};
+const COUNTED_THINGS: Record<Detected['format'], string> = {
+  list: 'distance',
+  table: 'distance',
+  edges: 'distance',
+  curve: 'point',
+  peaks: 'peak',
+};
+
+export async function compareWith(reference: Structure, solution: Solution): Promise<Comparison> {
+  const { superpose } = await import('../../../../geometry/superposition.ts');
+  const { adjacencyError } = await import('../../../../geometry/adjacencyError.ts');
+  const { rmsd, partners } = superpose(reference.points, Float64Array.from(solution.coordinates));
+  const isSameSize = reference.elements.length === solution.atoms;
+  return { rmsd, adjacencyError: isSameSize ? adjacencyError(reference.points, solution, partners) : undefined };
+}
+
+function wrapped(text: string): string {
+  return text.replace(new RegExp(`(.{1,${TEXT_WIDTH}})( |$)`, 'g'), '$1\n').trimEnd();
+}
+
+function listed(items: string[], separator: string): string {
+  const more = items.length > MOST_LISTED ? [`and ${items.length - MOST_LISTED} more`] : [];
+  return [...items.slice(0, MOST_LISTED), ...more].join(separator);
+}
+
+function fitFacts({ curveFit, rms, mde, tolerance, unexplained, paper }: Solution): Fact[] {
+  if (curveFit) {
+    const { rw, rmin, rmax, qmax, qmaxSource } = curveFit;
+    const limit = qmax > 0 ? `, Qmax ${figure(qmax)} 1/Å${qmaxSource === 'estimated' ? ' (estimated)' : ''}` : '';
+    return [['Fit', `Rw ${figure(rw)} from ${figure(rmin)} to ${figure(rmax)} Å${limit}`]];
+  }
+  const strays = listed(
+    unexplained.map((value) => figure(value, 6)),
+    ' ',
+  );
+  return [
+    ['Fit', `RMS ${figure(rms)} Å, MDE ${figure(mde)} Å, against a tolerance of ${figure(tolerance)} Å`],
+    ['Unexplained', unexplained.length > 0 && `${counted(unexplained.length, 'value')}: ${strays}`],
+    ['Model', paper && `Eq. ${paper.equation}, MDE ${figure(paper.mde)} Å over its own assignment`],
+    ['MILP', paper?.milp && `${paper.milp.outcome}: ${milpText(paper.milp)}`],
+  ];
+}
+
+function alternatives({ rivals, scan = [] }: Solution, files: WrittenFiles): Fact[] {
+  const rivalLines = rivals.map(({ pointGroup, rmsd }, rank) =>
+    [`${pointGroup}, ${figure(rmsd)} Å RMSD from the best`, files.rivals[rank]].filter(Boolean).join(': '),
+  );
+  const scanLines = scan.map(({ atoms, pointGroup, rw, rms, score }, rank) => {
+    const misfit = rw === undefined ? `RMS ${figure(rms ?? 0)}` : `Rw ${figure(rw)}`;
+    return `${rank + 1}. ${String(atoms).padStart(3)} atoms  ${pointGroup.padEnd(4)} ${misfit.padEnd(13)} score ${figure(score, 4)}`;
+  });
+  return [
+    ['Rivals', listed(rivalLines, '\n')],
+    ['Ranking', listed(scanLines, '\n')],
+  ];
+}
+
+export function summaryOf(
+  solution: Solution,
+  detected: Detected,
+  files: WrittenFiles,
+  comparison?: Comparison,
+): string {
+  const { status, atoms, elements, method, attempts, confirmations, seconds, seed } = solution;
+  const formula = elements.every((symbol) => symbol === UNKNOWN_ELEMENT) ? '' : ` (${formulaOf(elements)})`;
+  const inferred = solution.atomsInferred && !solution.scan ? ', inferred from the data' : '';
+  const converted = detected.unit === 'angstrom' ? '' : `, converted from ${detected.unit}`;
+  const convention = detected.format === 'curve' ? `, read as ${detected.convention}(r)` : '';
+  const written = [files.structure, files.assignment, files.fit].filter((path) => path && path !== STANDARD_STREAM);
+  return factTable([
+    [
+      'Data',
+      `${detected.description}, ${counted(detected.count, COUNTED_THINGS[detected.format])}${convention}${converted}`,
+    ],
+    ['Status', status],
+    ['Verdict', wrapped(solution.verdict)],
+    ['Atoms', `${atoms}${formula}${inferred}`],
+    ['Point group', solution.pointGroup],
+    ...fitFacts(solution),
+    ['Search', `${method}, seed ${seed}, ${figure(seconds)} s${STOPS[solution.stoppedBy]}`],
+    ['Attempts', `${attempts}, of which ${confirmations} reached this shape`],
+    ...alternatives(solution, files),
+    ['Reference', comparison && `RMSD ${figure(comparison.rmsd)} Å`],
+    [
+      '',
+      comparison?.adjacencyError !== undefined &&
+        `adjacency error ${figure(comparison.adjacencyError)} Å (atoms matched by superposition)`,
+    ],
+    ['Try next', solution.advice.map(wrapped).join('\n')],
+    ['Wrote', written.join(', ')],
+  ]);
+}

@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import type { ReadOverrides } from '../../../formats/overrides.ts';
+import type { SolveOptionsInput } from '../../../solver/options.ts';
+import type { FlagGroup } from '../flagGroup.ts';
+import { addInputFlags } from '../inputFlags.ts';
+
+export interface SolveFlags extends ReadOverrides {
+  output?: string;
+  assignment?: string;
+  fit?: string;
+  reference?: string;
+  json?: boolean;
+  quiet?: boolean;
+}
+
+const found = import.meta.glob<FlagGroup>('../flags/*.ts', { eager: true, import: 'flags' });
+/** The groups that every run can use come first in the help. */
+const groups = [...new Set([found['../flags/data.ts'], found['../flags/search.ts'], ...Object.values(found)])];
+
+const EXAMPLES = `
+Examples:
+  interpoint solve c60.dst --output c60.xyz
+  interpoint solve partial.dst --atoms 60 --tolerance 0.01 --outliers 0.05
+  interpoint solve sample.gr --formula Cd56Se35 --output model.pdb --fit fit.csv
+  interpoint solve sample.gr --atoms 50..70 --time-limit 600
+  interpoint solve bucky.par --json > result.json
+
+Ctrl-C ends the search and writes the best structure so far.
+Exit codes: 0 solved, 3 ambiguous or unsolved, 2 bad input or usage, 1 a fault of ours.`;
+
+/** Without undefined values, and without groups that are then empty. */
+function given(values: object): object {
+  const entries = Object.entries(values).flatMap(([name, value]) => {
+    if (typeof value !== 'object' || Array.isArray(value)) return value === undefined ? [] : [[name, value]];
+    return Object.keys(given(value)).length ? [[name, given(value)]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('solve')
+    .summary('reconstruct a structure from distances or a PDF')
+    .description('Reconstruct a structure from a distance list, a pair distribution function or a peak table.')
+    .argument('<file>', 'the data, in any format that inspect shows; - for standard input');
+  for (const { heading, options } of groups) {
+    for (const option of options) command.addOption(option.helpGroup(`${heading}:`));
+  }
+  command
+    .option('-o, --output <file>', 'the structure, as .xyz or .pdb (default: NAME.model.xyz in this folder)')
+    .option('--assignment <file>', 'write which value went to which pair, as CSV')
+    .option('--fit <file>', 'write the observed and calculated curves, as CSV')
+    .option('--reference <file>', 'a known structure to compare the result with; the search never sees it')
+    .option('--json', 'print the whole result as one JSON object')
+    .option('-q, --quiet', 'show no progress');
+  addInputFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, flags: SolveFlags) => {
+      const options: SolveOptionsInput = Object.assign({}, ...groups.map((group) => given(group.toOptions(flags))));
+      const { solveFile } = await import('../actions/solve/solveFile.ts');
+      await solveFile(file, options, flags);
+    });
+}
