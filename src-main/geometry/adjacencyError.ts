@@ -16,7 +16,8 @@ export interface AssignedRun {
 /**
  * Liberti's ‖Adj(G′) − Adj(G*)‖₁ / N: the mean, over all pairs, of the difference between the value a run gave the pair
  * (0 if none) and its distance in the reference. `partners` gives each reference atom's number in the run, as
- * `superpose` finds it. Undefined for a run that assigns no values, such as a fit to a curve.
+ * `superpose` finds it. Undefined for a run that assigns no values, such as a fit to a curve, or whose atoms do not
+ * match the reference's one to one.
  */
 export function adjacencyError(
   reference: ArrayLike<number>,
@@ -24,8 +25,10 @@ export function adjacencyError(
   partners: ArrayLike<number>,
 ): number | undefined {
   const { first, second, values } = run.paper?.assignment ?? run.assignment;
-  if (values.length === 0) return undefined;
   const atoms = reference.length / 3;
+  const isForeign = (atom: number): boolean => atom < 0 || atom >= atoms;
+  if (values.length === 0 || [Array.from(partners), first, second].some((list) => list.some(isForeign)))
+    return undefined;
   const inReference = new Int32Array(atoms);
   for (let atom = 0; atom < atoms; atom++) inReference[partners[atom]] = atom;
 
