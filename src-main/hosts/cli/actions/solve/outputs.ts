@@ -47,16 +47,16 @@ function rivalPath(structure: string, rank: number): string {
 }
 
 /** A search may have taken hours, so a file that can no longer be written goes to the temporary folder instead. */
-function writeOrRescue(path: string, write: () => void, rescue: () => [string, string], warnings: string[]): string {
+function writeOrRescue(path: string, text: string, inputs: string[], warnings: string[]): string {
   try {
-    write();
+    checkOutputPath(path, inputs);
+    writeAtomically(path, text);
     return path;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const [name, text] = rescue();
-    const elsewhere = join(tmpdir(), `interpoint-${Date.now()}-${name}`);
+    const elsewhere = join(tmpdir(), `interpoint-${Date.now()}-${basename(path)}`);
     writeAtomically(elsewhere, text);
-    warnings.push(`${error.at({ file: path }).message}; saved as ${elsewhere}`);
+    warnings.push(`${error.message}; saved as ${elsewhere}`);
     return elsewhere;
   }
 }
@@ -67,22 +67,18 @@ export function writeOutputs(
   source: string,
 ): { files: WrittenFiles; warnings: string[] } {
   const warnings: string[] = [];
-  const taken = [...plan.inputs, plan.assignment, plan.fit].filter((path) => path !== undefined);
+  const save = (path: string, text: string): string => writeOrRescue(path, text, plan.inputs, warnings);
   const saveStructure = (path: string, structure: Structure, remark: string): string => {
     const comment = `Interpoint: ${remark}, seed ${solution.seed}, from ${basename(source)}`;
-    const write = (): void => {
-      checkOutputPath(path, taken);
-      writeAtomically(path, structureWriterFor(path)(structure, comment));
-    };
-    return writeOrRescue(path, write, () => [`${parse(path).name}.xyz`, writeXyz(structure, comment)], warnings);
+    try {
+      return save(path, structureWriterFor(path)(structure, comment));
+    } catch (error) {
+      if (!(error instanceof InputError) || error.place.file) throw error;
+      // The writer refused the coordinates, which XYZ never does.
+      warnings.push(`${path}: ${error.reason}`);
+      return save(`${path}.xyz`, writeXyz(structure, comment));
+    }
   };
-  const saveTable = (path: string, text: string): string =>
-    writeOrRescue(
-      path,
-      () => writeAtomically(path, text),
-      () => [basename(path), text],
-      warnings,
-    );
 
   const { coordinates, elements, status, pointGroup, rms, curveFit } = solution;
   const best = { points: Float64Array.from(coordinates), elements };
@@ -99,7 +95,7 @@ export function writeOutputs(
     };
     return saveStructure(rivalPath(plan.structure, rank + 1), shape, `rival ${rank + 1}, ${rival.pointGroup}`);
   });
-  const assignment = plan.assignment && saveTable(plan.assignment, writeAssignmentCsv(best, solution.assignment));
-  const fit = plan.fit && curveFit && saveTable(plan.fit, writeCurveFitCsv(curveFit));
+  const assignment = plan.assignment && save(plan.assignment, writeAssignmentCsv(best, solution.assignment));
+  const fit = plan.fit && curveFit && save(plan.fit, writeCurveFitCsv(curveFit));
   return { files: { structure, rivals, assignment, fit }, warnings };
 }

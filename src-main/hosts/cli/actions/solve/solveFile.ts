@@ -52,9 +52,9 @@ export async function solveFile(path: string, given: SolveOptionsInput, flags: S
   checkAgainstFile({ measurement, options }, detected);
   const reference = flags.reference === undefined ? undefined : loadStructure(flags.reference);
   const plan = planOutputs(reading, flags);
-  printWarnings(reading.warnings, displayName(path));
 
   const signal = stopOnSignals();
+  printWarnings(reading.warnings, displayName(path));
   const timeLimit = Math.max(options.timeLimit - process.uptime(), Math.min(options.timeLimit, SHORTEST_SEARCH));
   const solution = await run(
     { measurement, options: { ...options, timeLimit } },
