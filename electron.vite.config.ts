@@ -1,5 +1,6 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { creditLicences } from './scripts/creditLicences.ts';
 import { mainConfig } from './vite.main.config.ts';
 
 export default defineConfig({
@@ -17,7 +18,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [vue()],
+    plugins: [vue(), creditLicences()],
     build: {
       outDir: 'out/renderer',
       minify: true,

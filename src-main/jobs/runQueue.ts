@@ -21,7 +21,7 @@ const CHECKPOINT_MS = 2000;
 /** How long closing waits for solvers to hand over their best structures. */
 const CLOSING_GRACE_MS = 3000;
 /** A result that could not be stored, for a locked library or a full disk, is offered again this often. */
-const STORE_RETRY_MS = 5000;
+const STORE_RETRY_MS = 1000;
 
 /** The steps around a solver that take long on large structures. A host with a window does them in a thread. */
 export interface RunSteps {

@@ -36,7 +36,8 @@ function compared(solution: Solution, { reference, successRmsd }: Yardstick): Co
 }
 
 export function assess(solution: Solution, yardstick: Yardstick): StoredResult {
-  const { status, atoms, pointGroup, seconds, rms, mde, curveFit } = solution;
+  const { status, atoms, pointGroup, seconds, rms, curveFit } = solution;
+  const { mde } = solution.paper ?? solution;
   const figures = { status, atoms, pointGroup, seconds, rms, mde, rw: curveFit?.rw ?? null };
   return { ...figures, ...compared(solution, yardstick), solution: pack(solution) };
 }

@@ -92,6 +92,7 @@ export interface RunSummary {
   pointGroup: string | null;
   seconds: number | null;
   rms: number | null;
+  /** Over the method's own assignment where it makes one, as the paper's methods do. */
   mde: number | null;
   rw: number | null;
   /** From the instance's reference, as it was when the run ended. */

@@ -1,53 +1,67 @@
-import type { ListRecipe } from '../geometry/distanceLists.ts';
-import type { ShapeRequest } from '../geometry/shapes/catalogue.ts';
+import { buildShape } from '../geometry/shapes/catalogue.ts';
+import { factsOf, shapeDraft, structureDraft } from '../jobs/instances/drafts.ts';
+import type { Draft } from '../jobs/instances/drafts.ts';
+import { simulateCurve } from '../solver/evidence/curve/simulate.ts';
 import type { Example } from './api.ts';
 
-export interface ExampleRecipe extends Example {
-  shape: ShapeRequest;
-  /** How its list is spoilt, or `curve` for a simulated PDF. */
-  data: ListRecipe | 'curve';
+function simulatedPdf(): Draft {
+  const shape = { shape: 'c60-two-bonds' } as const;
+  const draft = shapeDraft(shape);
+  const measurement = simulateCurve(buildShape(shape));
+  return { ...draft, measurement, facts: factsOf({ 'Simulated from': draft.name, Qmax: `${measurement.qmax} Å⁻¹` }) };
+}
+
+function onLine(positions: number[]): Draft {
+  const structure = {
+    points: Float64Array.from(positions.flatMap((x) => [x, 0, 0])),
+    elements: positions.map(() => 'X'),
+  };
+  const draft = structureDraft(structure, `Points at ${positions.join(', ')}`);
+  return { ...draft, options: { ...draft.options, dimension: 1 } };
 }
 
 /** Generated on request, so that each has its true structure to compare with. */
-export const EXAMPLES: ExampleRecipe[] = [
+export const EXAMPLES: (Example & { draft(): Draft })[] = [
   {
     id: 'c60',
     name: 'C60',
     description: 'Buckminsterfullerene, from its 1,770 distances in random order.',
     atoms: 60,
-    shape: { shape: 'c60' },
-    data: {},
+    draft: () => shapeDraft({ shape: 'c60' }),
   },
   {
     id: 'c60-noisy',
     name: 'C60, noisy and incomplete',
     description: 'The same list with 0.01 Å of noise, and a tenth of it missing.',
     atoms: 60,
-    shape: { shape: 'c60' },
-    data: { noise: 0.01, density: 0.9 },
+    draft: () => shapeDraft({ shape: 'c60' }, { noise: 0.01, density: 0.9 }),
   },
   {
     id: 'icosahedron-55',
     name: 'Icosahedron of 55 atoms',
     description: 'A Mackay icosahedron of two shells, as small metal clusters form.',
     atoms: 55,
-    shape: { shape: 'mackay', atoms: 55 },
-    data: {},
+    draft: () => shapeDraft({ shape: 'mackay', atoms: 55 }),
   },
   {
     id: 'random-20',
     name: '20 random points',
     description: 'No symmetry, and every distance different.',
     atoms: 20,
-    shape: { shape: 'random', atoms: 20 },
-    data: {},
+    draft: () => shapeDraft({ shape: 'random', atoms: 20 }),
   },
   {
     id: 'c60-pdf',
     name: 'C60, simulated PDF',
     description: 'An X-ray G(r) with broad peaks, termination ripples and noise.',
     atoms: 60,
-    shape: { shape: 'c60-two-bonds' },
-    data: 'curve',
+    draft: simulatedPdf,
+  },
+  {
+    id: 'homometric',
+    name: 'Two shapes, one list',
+    description: 'Six points on a line whose distances fit a second, different shape just as well.',
+    atoms: 6,
+    draft: () => onLine([0, 1, 4, 10, 12, 17]),
   },
 ];

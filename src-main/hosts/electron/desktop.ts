@@ -56,9 +56,7 @@ export class Desktop {
     if (this.window?.isMinimized()) this.window.restore();
     if (this.window) return this.window.focus();
     this.window = createWindow();
-    this.window.webContents.on('did-start-navigation', ({ isMainFrame, isSameDocument }) => {
-      if (isMainFrame && !isSameDocument) this.held ??= [];
-    });
+    this.window.webContents.on('did-navigate', () => (this.held ??= []));
     this.window.on('closed', () => {
       this.window = undefined;
       this.held = [];

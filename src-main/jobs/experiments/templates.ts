@@ -4,7 +4,7 @@ export const TEMPLATES: ExperimentTemplate[] = [
   {
     id: 'paper-density',
     description:
-      "Liberti's density study of C60: his method on lists in pair order and shuffled, and the default solver on " +
+      "Liberti's density study of C60: the paper's method on lists in pair order and shuffled, and the default solver on " +
       'shuffled ones. 21 runs of at most a minute.',
     definition: {
       name: "Liberti's density study",

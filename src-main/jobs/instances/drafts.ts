@@ -65,7 +65,7 @@ export function structureDraft(structure: Structure, origin: string, recipe: Lis
   const outliers = Math.min(0.5, Math.round(falseShare * pairCount(atoms)) / measurement.values.length);
   const changes = factsOf({
     Density: density < 1 && density,
-    Noise: noise,
+    Noise: noise && `${noise} Å`,
     Surplus: surplus,
     'False share': falseShare,
   });

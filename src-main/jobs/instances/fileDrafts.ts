@@ -46,20 +46,28 @@ function readingOf({ name, bytes, path }: UserFile, { overrides, companions = []
   });
 }
 
-function atomsOf({ measurement, impliedOptions }: Reading): number | null {
-  const { atoms, formula, multiplicity } = impliedOptions;
-  if (atoms) return atoms;
-  if (formula) return elementsOfFormula(formula).length;
+function givenAtoms({ impliedOptions: { atoms, formula } }: Reading): number | undefined {
+  const inFormula = formula ? elementsOfFormula(formula).length : 0;
+  // A formula of one atom only names the element.
+  return atoms ?? (inFormula > 1 ? inFormula : undefined);
+}
+
+function atomsOf(reading: Reading): number | null {
+  const { measurement, impliedOptions } = reading;
+  const given = givenAtoms(reading);
+  if (given) return given;
   if (measurement.kind === 'edges') {
     return 1 + measurement.first.concat(measurement.second).reduce((a, b) => Math.max(a, b), 0);
   }
-  if (measurement.kind !== 'distances' || multiplicity === 'unknown') return null;
+  if (measurement.kind !== 'distances' || impliedOptions.multiplicity === 'unknown') return null;
   return atomsOfCompleteList(countOf(measurement)) ?? null;
 }
 
 function readingDraft(file: UserFile, reading: Reading): Draft {
   const { measurement, detected, warnings, impliedOptions } = reading;
   const curve = measurement.kind === 'curve' ? measurement : undefined;
+  const atoms = atomsOf(reading);
+  const isInferred = atoms !== null && measurement.kind === 'distances' && atoms !== givenAtoms(reading);
   const facts = factsOf({
     Format: detected.description,
     Encoding: detected.encoding,
@@ -68,11 +76,12 @@ function readingDraft(file: UserFile, reading: Reading): Draft {
     Range: `${detected.range.map((end) => Number(end.toPrecision(6))).join(' to ')} Å`,
     Convention: detected.convention,
     Composition: detected.composition,
-    Qmax: curve?.qmax && `${curve.qmax} Å⁻¹`,
-    Radiation: curve?.radiation,
+    Qmax: curve?.qmax && `${Number(curve.qmax.toPrecision(4))} Å⁻¹`,
+    Radiation: curve?.radiation === 'xray' ? 'X-ray' : curve?.radiation,
+    'Atom count': isInferred && 'inferred from a complete list',
   });
   const name = parse(file.name).name;
-  return { name, measurement, atoms: atomsOf(reading), facts, warnings, options: impliedOptions, source: file };
+  return { name, measurement, atoms, facts, warnings, options: impliedOptions, source: file };
 }
 
 export function structureFileDraft(file: UserFile, recipe?: ListRecipe): Draft {

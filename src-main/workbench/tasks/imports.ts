@@ -1,13 +1,11 @@
 import { InputError } from '../../geometry/inputError.ts';
-import { buildShape } from '../../geometry/shapes/catalogue.ts';
-import { factsOf, packed, plainStructure, shapeDraft } from '../../jobs/instances/drafts.ts';
+import { packed, plainStructure, shapeDraft } from '../../jobs/instances/drafts.ts';
 import type { Draft } from '../../jobs/instances/drafts.ts';
 import { fileDraft, structureFileDraft } from '../../jobs/instances/fileDrafts.ts';
 import { NotFoundError } from '../../library/errors.ts';
 import type { NewInstance } from '../../library/instanceStore.ts';
 import { pack } from '../../library/packing.ts';
 import type { Packed } from '../../library/packing.ts';
-import { simulateCurve } from '../../solver/evidence/curve/simulate.ts';
 import type { ImportPreview, PlainStructure, Preview, SourceFile } from '../api.ts';
 import { apiErrorOf } from '../errors.ts';
 import { EXAMPLES } from '../examples.ts';
@@ -52,13 +50,7 @@ export function generated(params: Checked<'generate.add'>): NewInstance {
 export function example(id: string): NewInstance {
   const recipe = EXAMPLES.find((example) => example.id === id);
   if (!recipe) throw new NotFoundError('example', id);
-  const { name, shape, data } = recipe;
-  const draft = shapeDraft(shape, data === 'curve' ? {} : data);
-  if (data === 'curve') {
-    draft.measurement = simulateCurve(buildShape(shape));
-    draft.facts = factsOf({ 'Simulated from': draft.name, Qmax: `${draft.measurement.qmax} Å⁻¹` });
-  }
-  return { ...packed(draft), name, tags: ['example'] };
+  return { ...packed(recipe.draft()), name: recipe.name, tags: ['example'] };
 }
 
 export function reference(file: SourceFile): Packed<PlainStructure> {

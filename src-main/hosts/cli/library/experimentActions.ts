@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { stringify } from 'yaml';
 import { InputError } from '../../../geometry/inputError.ts';
+import { definitionText } from '../../../jobs/experiments/definitionText.ts';
 import { experimentFromFile } from '../../../jobs/experiments/experimentFile.ts';
 import { exportExperiment } from '../../../jobs/experiments/exportExperiment.ts';
 import { groupResults } from '../../../jobs/experiments/groups.ts';
@@ -109,5 +109,5 @@ export function template(name: string | undefined): void {
   const found = TEMPLATES.find(({ id }) => id === name);
   if (!found)
     throw new InputError(`there is no template ${name}; there are ${TEMPLATES.map(({ id }) => id).join(', ')}`);
-  process.stdout.write(`# ${found.description}\n${stringify(found.definition)}`);
+  process.stdout.write(`# ${found.description}\n${definitionText(found.definition)}`);
 }

@@ -5,7 +5,6 @@ import { requestOf } from '../../../jobs/runRequest.ts';
 import { SolverPool } from '../../../jobs/solverPool.ts';
 import { childProcessSpawner } from '../../../jobs/solverProcess.ts';
 import { VERSION } from '../../../jobs/version.ts';
-import { resolveOptions } from '../../../solver/options.ts';
 import type { SolveOptions } from '../../../solver/options.ts';
 import type { Solution } from '../../../solver/solution.ts';
 import { EXIT_CODES } from '../exitCodes.ts';
@@ -17,10 +16,14 @@ import { withLibrary } from './terminal.ts';
 const SLOWER_MACHINE = 20;
 
 function replayOptions(options: SolveOptions, { attempts, seconds }: Solution): SolveOptions {
-  // The paper's MILP has no attempts to count: the clock bounds it, so it must keep its own.
-  const timeLimit =
-    options.method === 'paper' ? options.timeLimit : Math.max(options.timeLimit, SLOWER_MACHINE * seconds);
-  return { ...resolveOptions({ ...options, maxAttempts: Math.max(1, attempts) }), timeLimit };
+  const relaxed = (limit: number): number => Math.max(limit, SLOWER_MACHINE * seconds);
+  const { timeLimit, paper } = options;
+  return {
+    ...options,
+    maxAttempts: Math.max(1, attempts),
+    timeLimit: relaxed(timeLimit),
+    ...(paper?.milpTimeLimit && { paper: { ...paper, milpTimeLimit: relaxed(paper.milpTimeLimit) } }),
+  };
 }
 
 export function replay(id: number, flags: LibraryFlag & { json?: boolean }): Promise<void> {

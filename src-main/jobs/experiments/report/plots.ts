@@ -13,8 +13,15 @@ use([LineChart, GridComponent, SVGRenderer]);
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. More lines than these are pooled. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#999999'];
 const SYMBOLS = ['emptyCircle', 'emptyRect', 'emptyTriangle', 'emptyDiamond'];
+const SYMBOL_SIZE = 8;
 const SIZE = { width: 480, height: 300 };
-const LABEL_WIDTH = 130;
+/** Names longer than this in all are slanted, and then get more room below the plot. */
+const LEVEL_CHARACTERS = 50;
+const SLANTED = { rotate: 30, width: 150, overflow: 'truncate' };
+const SLANTED_ROOM = 70;
+
+/** Axes whose values need no caption in a legend. */
+const SELF_EVIDENT = ['instance', 'method'];
 
 interface Measure {
   title: string;
@@ -38,26 +45,30 @@ function plot(axis: Axis, lines: ResultGroup[][], measure: Measure): Markup {
   const values = isNumeric ? axis.values.toSorted((a, b) => +a - +b) : axis.values;
   const pointsOf = (line: ResultGroup[]): (number | null)[] =>
     values.map((value) => line.filter(({ parameters }) => parameters[axis.name] === value).map(measure.of)[0] ?? null);
-  const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE });
+  const isSlanted = !isNumeric && values.some((value) => `${value}`.length * values.length > LEVEL_CHARACTERS);
+  const room = isSlanted ? SLANTED_ROOM : 0;
+  const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE, height: SIZE.height + room });
   chart.setOption({
     animation: false,
     color: COLOURS,
-    grid: { left: 60, right: 20, top: 16, bottom: 50 },
+    grid: { left: 60, right: 20, top: 16, bottom: 50 + room },
     xAxis: {
       // Swept values are seldom evenly spaced, and each deserves the same room.
       type: 'category',
       data: values.map(String),
       name: axis.name,
       nameLocation: 'middle',
-      nameGap: 30,
-      axisLabel: { width: LABEL_WIDTH, overflow: 'truncate' },
+      nameGap: 30 + room,
+      axisLabel: { interval: isNumeric ? 'auto' : 0, ...(isSlanted && SLANTED) },
     },
     yAxis: { name: measure.title, nameLocation: 'middle', nameGap: 44, ...measure.scale },
     series: lines.map((line, k) => ({
       type: 'line',
       data: pointsOf(line),
       symbol: SYMBOLS[k % SYMBOLS.length],
-      symbolSize: 8,
+      symbolSize: SYMBOL_SIZE,
+      // Without lines to tell them apart, equal points stand side by side.
+      symbolOffset: [isNumeric ? 0 : SYMBOL_SIZE * (k - (lines.length - 1) / 2), 0],
       lineStyle: { width: isNumeric ? 2 : 0 },
     })),
   });
@@ -76,7 +87,9 @@ export function plotSections(axes: Axis[], runs: RunSummary[]): Markup[] {
     const names = lineAxes(others).map(({ name }) => name);
     const lines = new Map<string, ResultGroup[]>();
     for (const group of groupResults(runs, axes, [...names, axis.name])) {
-      const label = names.map((name) => `${name} ${group.parameters[name]}`).join(', ');
+      const label = names
+        .map((name) => `${SELF_EVIDENT.includes(name) ? '' : `${name} `}${group.parameters[name]}`)
+        .join(', ');
       lines.set(label, [...(lines.get(label) ?? []), group]);
     }
     const key = (label: string, k: number): Markup => markup`<li><b style="color:${COLOURS[k]}">●</b> ${label}</li>`;

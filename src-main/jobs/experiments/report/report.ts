@@ -1,6 +1,6 @@
-import { stringify } from 'yaml';
 import type { RunSummary } from '../../../library/records.ts';
 import { VERSION } from '../../version.ts';
+import { definitionText } from '../definitionText.ts';
 import { groupResults } from '../groups.ts';
 import { groupTable } from '../groupTable.ts';
 import type { ExperimentDetail } from '../results.ts';
@@ -63,7 +63,7 @@ the reference structure.</p>
 a reference, it succeeds when its verdict is <em>solved</em>. A failed run counts as no success. Intervals are Wilson's.
 Times are wall time in the solver.</p>
 <h2>Definition</h2>
-<pre>${stringify(definition)}</pre>
+<pre>${definitionText(definition)}</pre>
 </body></html>
 `.text;
 }
