@@ -1,0 +1,57 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { hopelessFile, interpoint, launch } from '../../workbench/support/host.ts';
+import { scratchFolder } from '../../workbench/support/scratch.ts';
+
+const LIST = '1.500\n'.repeat(6);
+
+function home() {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'four.dst'), LIST);
+  const library = (...args: string[]) => interpoint(folder, 'library', ...args);
+  return { folder, library, json: (...args: string[]) => JSON.parse(library(...args, '--json').stdout) };
+}
+
+test('files are imported all or none, listed, shown, exported and backed up', () => {
+  const { folder, library, json } = home();
+  writeFileSync(join(folder, 'bad.dst'), '1.5\n-2\n1.5\n');
+  expect(library('import', 'four.dst', 'bad.dst')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('bad.dst, line 2'),
+  });
+  expect(json('import', 'four.dst', '--tag', 'a', '--name', 'Red \x1b[31m')).toMatchObject([
+    { id: 1, atoms: 4, tags: ['a'] },
+  ]);
+  expect(library('list', '--search', 'red').stdout).toMatch(/^1 +Red {2}\[31m +distances +6 +4/m);
+  expect(json('show', '1')).toMatchObject({ sourceName: 'four.dst', runs: [] });
+  expect(library('export', '1').stdout).toBe(LIST);
+  expect(library('export', '1', '--output', 'library.interpoint').status).toBe(2);
+  expect(library('backup', 'copy.interpoint').status).toBe(0);
+  expect(json('list', '--library', 'copy.interpoint')).toEqual(json('list'));
+  expect(library('list', '--library', 'mistyped').status).toBe(2);
+  expect(existsSync(join(folder, 'mistyped'))).toBe(false);
+});
+
+test('processes that create one library at the same moment all get their instances in', async () => {
+  const { folder, json } = home();
+  const importers = ['a', 'b', 'c', 'd'].map((name) => launch(folder, 'library', 'import', 'four.dst', '--name', name));
+  expect(await Promise.all(importers.map(({ exited }) => exited))).toEqual([0, 0, 0, 0]);
+  expect(json('list')).toHaveLength(4);
+});
+
+test('a run replays to the same coordinates, even one that the clock ended', () => {
+  const { folder, library, json } = home();
+  writeFileSync(join(folder, 'hopeless.dst'), hopelessFile(12).base64, 'base64');
+  const study = {
+    instances: [{ shape: 'dodecahedron' }, { file: 'hopeless.dst' }],
+    noise: [0.001],
+    options: { timeLimit: 1 },
+  };
+  writeFileSync(join(folder, 'study.json'), JSON.stringify(study));
+  expect(interpoint(folder, 'experiment', 'run', 'study.json').status).toBe(0);
+  expect(json('show', '--run', '2').solution.stoppedBy).toBe('time-limit');
+  for (const run of ['1', '2']) expect(json('replay', run)).toMatchObject({ identical: true, rmsd: 0 });
+  expect(library('export', '--run', '1', '--output', 'out.pdb').status).toBe(0);
+  expect(readFileSync(join(folder, 'out.pdb'), 'utf8').match(/^HETATM/gm)).toHaveLength(20);
+});
