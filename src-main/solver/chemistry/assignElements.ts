@@ -34,7 +34,7 @@ function anneal(plausibility: Plausibility, species: number[], random: Random): 
 }
 
 /** Gives each site one of the formula's elements, so that bond lengths and neighbours make chemical sense. */
-export function assignElements(points: Points, formula: string): string[] {
+export function assignElements(points: Points, formula: string, mostRestarts: number = MOST_RESTARTS): string[] {
   const parts = parseFormula(formula);
   const species = parts.flatMap(({ count }, index) => Array<number>(count).fill(index));
   if (3 * species.length !== points.length) {
@@ -46,7 +46,7 @@ export function assignElements(points: Points, formula: string): string[] {
   if (symbols.length === 1) return species.map(() => symbols[0]);
 
   const plausibility = new Plausibility(points, symbols);
-  const restarts = Math.min(MOST_RESTARTS, Math.ceil(SITES_ANNEALED / species.length));
+  const restarts = Math.min(mostRestarts, Math.ceil(SITES_ANNEALED / species.length));
   const trials = Array.from({ length: restarts }, (_, restart) => {
     const random = new Random(1, restart);
     return anneal(plausibility, random.shuffled(species), random);

@@ -1,3 +1,4 @@
+import { InputError } from '../../../geometry/inputError.ts';
 import { Baseline } from './baseline.ts';
 import type { AnalysedCurve } from './observedCurve.ts';
 import { PairHistogram } from './pairHistogram.ts';
@@ -34,10 +35,10 @@ export class CurveModel {
   /** The latest evaluation's sum of peaks, before its scale and baseline, and the scale that fits it to `target`. */
   readonly peaks: Float64Array;
   scale: number = 0;
-  /** How many rows have been multiplied out: a measure of work that does not depend on the clock. */
-  work: number = 0;
 
-  private current: Profile;
+  /** The length of the data with their baseline. */
+  private readonly dataLength: number;
+  private current!: Profile;
   private readonly damping: Float64Array;
   private readonly rows: Float64Array[];
   private readonly rowIsCurrent: Uint8Array;
@@ -60,6 +61,8 @@ export class CurveModel {
     const data = resampled({ r: curve.r, y: curve.observed }, this.r, stride * binWidth);
     const sharp = this.baseline.removeFrom(Float64Array.from(data));
     this.targetLength = Math.sqrt(dot(sharp, sharp));
+    this.dataLength = Math.sqrt(dot(data, data));
+    if (!(this.targetLength > 1e-9 * this.dataLength)) throw new InputError('the curve has no peaks within the range');
     this.target = sharp.map((value) => value / this.targetLength);
 
     const vector = (): Float64Array => new Float64Array(this.r.length);
@@ -68,7 +71,7 @@ export class CurveModel {
     this.rowIsCurrent = new Uint8Array(bins);
     this.occupied = new Int32Array(bins + 3);
     this.byCount = new Float64Array(bins);
-    this.current = this.profile = initialProfile(curve);
+    this.profile = initialProfile(curve);
   }
 
   get profile(): Profile {
@@ -76,6 +79,7 @@ export class CurveModel {
   }
 
   set profile(profile: Profile) {
+    if (profile === this.current) return;
     this.current = profile;
     this.rowIsCurrent.fill(0);
     this.r.forEach((r, k) => (this.damping[k] = Math.exp(-0.5 * (profile.qdamp * r) ** 2)));
@@ -90,6 +94,10 @@ export class CurveModel {
     const overlap = dot(projected, this.target);
     this.scale = overlap > 0 ? overlap / dot(projected, projected) : 0;
     return Math.max(0, 1 - this.scale * overlap);
+  }
+
+  rwOf(misfit: number): number {
+    return (Math.sqrt(misfit) * this.targetLength) / this.dataLength;
   }
 
   /** The latest misfit's derivative by the count of each occupied bin, for `histogram.slopeAt`. */
@@ -116,7 +124,6 @@ export class CurveModel {
         odd += row[k] * pull[k];
       }
       byCount[bin] = even + odd;
-      this.work++;
     }
     return byCount;
   }
@@ -127,7 +134,6 @@ export class CurveModel {
     const { counts } = this.histogram;
     let size = 0;
     for (let bin = 0; bin < counts.length; bin++) if (Math.abs(counts[bin]) > EMPTY) occupied[size++] = bin;
-    this.work += size;
     peaks.fill(0);
     let next = 0;
     for (; next + 4 <= size; next += 4) {
@@ -153,7 +159,6 @@ export class CurveModel {
       const sigma = widthAt(this.current, (bin * this.shapes.binWidth) / this.curve.firstPeak.position);
       this.shapes.write(bin, sigma, this.samples, this.rows[bin]);
       this.rowIsCurrent[bin] = 1;
-      this.work += 4;
     }
     return this.rows[bin];
   }

@@ -4,6 +4,7 @@ import { estimateQmax } from './estimateQmax.ts';
 import { firstPeakOf, SHORTEST_BOND, structureEndOf } from './landmarks.ts';
 import type { FirstPeak } from './landmarks.ts';
 import type { CurveOptions } from './options.ts';
+import { WIDEST } from './peakShapes.ts';
 import { curveOfPeaks, firstMajorPeak, reducedPdfOf } from './reducedPdf.ts';
 import type { ObservedCurve } from './report.ts';
 import { evenGrid, meanStep, resampled, within } from './signal.ts';
@@ -29,12 +30,21 @@ const TABLE_QMAX = { least: 10, most: 30 };
 /** The baseline's cut-off in Q, times the bond length. A structure's own first diffraction peak lies beyond 4. */
 const BASELINE_PHASE = 2.5;
 
+/** Qmax times the apparent standard deviation of a peak that has no width of its own. */
+const TERMINATION_WIDTH = 1.5;
+
+/** How much broader than a bond's peak a distant pair's usually is. */
+const USUAL_BROADENING = 1.5;
+
 /** In Å: the analysis looks this far along a curve. */
 const LONGEST_CURVE = 120;
 
 /** An observed curve with what its analysis found. */
 export interface AnalysedCurve extends ObservedCurve {
   firstPeak: FirstPeak;
+  /** In Å: first guesses at the profile's widths. */
+  bondWidth: number;
+  farWidth: number;
   /** In Å: the last sharp feature. Undefined when they go on to the curve's end, and for a peak table. */
   structureEnd?: number;
   /** In 1/Å: scattering below this counts as baseline. */
@@ -105,6 +115,8 @@ export function analyseCurve(measurement: Curve | PeakTable, options: CurveOptio
   const rmax = Math.min(end, options.rmax ?? rounded(Math.min(LONGEST_DEFAULT_RANGE, defaultEnd)));
   checkRange(rmin, rmax, qmax);
   if (bond > rmax) throw new InputError(`the range ends before the first peak, at ${bond.toFixed(2)} Å`);
+  const ownWidth = Math.sqrt(Math.max(firstPeak.sigma ** 2 - (TERMINATION_WIDTH / qmax) ** 2, qmax ** -2));
+  const bondWidth = Math.min(WIDEST / 2, ownWidth);
   return {
     r: signal.r,
     observed: signal.y,
@@ -114,6 +126,8 @@ export function analyseCurve(measurement: Curve | PeakTable, options: CurveOptio
     qmaxSource,
     radiation: options.radiation ?? curve?.radiation ?? 'xray',
     firstPeak,
+    bondWidth,
+    farWidth: USUAL_BROADENING * bondWidth,
     structureEnd,
     baselineCutOff: Math.max(curve?.qmin ?? 0, BASELINE_PHASE / bond),
     qdamp: options.qdamp,

@@ -19,15 +19,15 @@ export class PairHistogram {
     this.counts[bin + 1] += 0.5 * weight * (0.5 + offset) * (0.5 + offset);
   }
 
-  /** Replaces the counts with every pair of these points. */
-  fill(points: ArrayLike<number>, weights: ArrayLike<number>): void {
+  /** Replaces the counts with every pair of these points, whose unit of length is `unit` Å. */
+  fill(points: ArrayLike<number>, weights: ArrayLike<number>, unit: number = 1): void {
     this.counts.fill(0);
     for (let i = 0; i < weights.length; i++) {
       for (let j = 0; j < i; j++) {
         const dx = points[3 * i] - points[3 * j];
         const dy = points[3 * i + 1] - points[3 * j + 1];
         const dz = points[3 * i + 2] - points[3 * j + 2];
-        this.add(Math.sqrt(dx * dx + dy * dy + dz * dz), weights[i] * weights[j]);
+        this.add(unit * Math.sqrt(dx * dx + dy * dy + dz * dz), weights[i] * weights[j]);
       }
     }
   }

@@ -19,9 +19,6 @@ const LARGEST_QDAMP = 0.08;
 /** Distant pairs are at most this many times as broad as bonds; more would let a wrong shape blur itself away. */
 const LARGEST_BROADENING = 4;
 
-/** Qmax times the apparent standard deviation of a peak that has no width of its own. */
-const TERMINATION_WIDTH = 1.5;
-
 /** Each round of the fit probes every parameter by this share of its span, then halves the share. */
 const FIRST_PROBE = 0.15;
 
@@ -29,10 +26,8 @@ export function widthAt({ bondWidth, farWidth, fading }: Profile, bonds: number)
   return Math.sqrt(farWidth ** 2 - (farWidth ** 2 - bondWidth ** 2) * Math.min(1, bonds ** -fading));
 }
 
-export function initialProfile({ firstPeak, qmax, qdamp }: AnalysedCurve): Profile {
-  const own = Math.sqrt(Math.max(firstPeak.sigma ** 2 - (TERMINATION_WIDTH / qmax) ** 2, qmax ** -2));
-  const bondWidth = Math.min(WIDEST / 2, own);
-  return { bondWidth, farWidth: 1.5 * bondWidth, fading: 2, qdamp: qdamp ?? LARGEST_QDAMP / 3 };
+export function initialProfile({ bondWidth, farWidth, qdamp }: AnalysedCurve): Profile {
+  return { bondWidth, farWidth, fading: 2, qdamp: qdamp ?? LARGEST_QDAMP / 3 };
 }
 
 export function profileParameters({ qdamp }: AnalysedCurve): number {

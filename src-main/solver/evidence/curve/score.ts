@@ -1,0 +1,36 @@
+import type { CurveModel } from './curveModel.ts';
+import { profileParameters } from './profile.ts';
+
+/** The misfit (an Rw of 4.5%) that errors of data reduction and of peak shape leave. Fitting below it proves little. */
+const MISFIT_FLOOR = 0.002;
+
+/** The price of a refined coordinate: 2·ln(20), for singling out one of about 20 values that a curve can tell apart. */
+const COORDINATE_PRICE = 6;
+
+/** The price of an orbit cut from a motif: 2·ln(6), for about six ways in which a cut can go on from each. */
+const SITE_PRICE = 3.5;
+
+/** Prices rise as the parameters use up the data's independent points, at most by this factor. */
+const DEAREST = 5;
+
+/** How much of a structure was chosen to suit the data. */
+export interface Freedom {
+  coordinates: number;
+  sites: number;
+}
+
+/** The independent points that the scale, the baseline and the profile leave for the structure. */
+export function pointsLeft(model: CurveModel): number {
+  return Math.max(1, model.independentPoints - model.baseline.parameters - profileParameters(model.curve) - 1);
+}
+
+/** −2·ln(likelihood) for noise of unknown size, up to a constant. */
+export function deviance(model: CurveModel, misfit: number): number {
+  return pointsLeft(model) * Math.log(misfit + MISFIT_FLOOR);
+}
+
+/** The length of a description of the data by way of this structure; lower is better. */
+export function scoreOf(model: CurveModel, misfit: number, { coordinates, sites }: Freedom): number {
+  const scarcity = 1 / Math.max(1 / DEAREST, 1 - coordinates / pointsLeft(model));
+  return deviance(model, misfit) + COORDINATE_PRICE * coordinates * scarcity + SITE_PRICE * sites;
+}

@@ -1,0 +1,148 @@
+import type { Random } from '../../../geometry/random.ts';
+import type { PointGroup } from '../../../geometry/symmetry/pointGroups.ts';
+import type { Species } from '../../chemistry/assignByScattering.ts';
+import { atomWeightsOf } from '../../evidence/curve/clusterFitter.ts';
+import type { Cluster, ClusterFitter } from '../../evidence/curve/clusterFitter.ts';
+import { isOnePiece } from '../../evidence/curve/connected.ts';
+import { initialProfile } from '../../evidence/curve/profile.ts';
+import { scoreOf } from '../../evidence/curve/score.ts';
+import { OrbitModel } from '../../model/orbitModel.ts';
+import type { Pausable, WorkMeter } from '../../model/work.ts';
+import { OrbitSizes } from '../growth/orbitSizes.ts';
+import { promisingSites, WORK_PER_NEIGHBOUR } from './sites.ts';
+
+/** In bonds: a trial is first relaxed against the curve blurred by this, whose minima are wider. */
+const BLUR = 0.07;
+
+/** A round removes up to this many orbits. */
+const MOST_REMOVED = 4;
+
+/** The search ends after this many rounds without a better structure, for each orbit. */
+const PATIENCE_PER_ORBIT = 15;
+
+/** In units of score: the typical loss that a round may bring and still be accepted. */
+const TEMPERATURE = 3;
+
+/** Added to the score of a structure in pieces, which may still lead to a whole one. */
+const PIECES_PRICE = 15;
+
+/** A trial is relaxed this far, and the rest of the way if its score is then within reach of the current one. */
+const FIRST_STEPS = 10;
+const FURTHER_STEPS = 30;
+const WITHIN_REACH = 15;
+
+/** A tetrahedron's corners lie at 0.61 of its diameter, of which the curve's last clear peak may fall short. */
+const RADIUS_PER_DIAMETER = 0.7;
+
+interface Scored extends Cluster {
+  score: number;
+  whole: boolean;
+  /** The model's scale, which says how much of the data a part of it should explain. */
+  scale: number;
+}
+
+/**
+ * Matching pursuit over the orbits of a point group: removes a few orbits, and adds those whose pairs best match
+ * what is then left of the curve. Atoms keep their scattering weights throughout.
+ */
+export class Pursuit {
+  private readonly fitter: ClusterFitter;
+  private readonly group: PointGroup;
+  private readonly species: Species[];
+  private readonly atoms: number;
+  private readonly sizes: OrbitSizes;
+
+  constructor(fitter: ClusterFitter, group: PointGroup, species: Species[]) {
+    this.fitter = fitter;
+    this.group = group;
+    this.species = species.toSorted((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
+    this.atoms = species.reduce((sum, { count }) => sum + count, 0);
+    this.sizes = new OrbitSizes(group, 3, this.atoms);
+  }
+
+  /** Whether the group's orbits can make up each element's count, with at most one element at the centre. */
+  get isPossible(): boolean {
+    const needCentre = this.species.filter(({ count }) => !this.sizes.canFill(count, false));
+    return needCentre.length <= 1 && needCentre.every(({ count }) => this.sizes.canFill(count));
+  }
+
+  /** The best structure in one piece that was found within a budget of work. */
+  *search(budget: number, random: Random, meter: WorkMeter): Pausable<Cluster | undefined> {
+    const { fitter } = this;
+    const end = meter.spent + budget;
+    const empty = { model: new OrbitModel(this.group, 3, this.atoms), weights: [] };
+    fitter.model.profile = initialProfile(fitter.model.curve);
+    let current: Scored | undefined;
+    let best: Scored | undefined;
+    for (let stalls = 0; meter.spent < end; stalls++) {
+      if (stalls > PATIENCE_PER_ORBIT * (current?.weights.length ?? 1)) break;
+      const trial = yield* this.refill(current ? ruined(current, random) : empty, current?.scale ?? 0, random, meter);
+      if (!trial) continue;
+      yield* fitter.blurred(BLUR).relax(trial, FIRST_STEPS, 3e-3, meter);
+      let scored = yield* this.relaxed(trial, FIRST_STEPS, meter);
+      if (current && scored.score > current.score + WITHIN_REACH) continue;
+      scored = yield* this.relaxed(trial, FURTHER_STEPS, meter);
+      if (current && scored.score > current.score - TEMPERATURE * Math.log(random.uniform())) continue;
+      current = scored;
+      if (scored.whole && scored.score < (best?.score ?? Infinity) - 0.5) [best, stalls] = [scored, 0];
+      if (meter.pauseIsDue()) yield scored.model.placedPoints();
+    }
+    return best;
+  }
+
+  private *relaxed(cluster: Cluster, steps: number, meter: WorkMeter): Pausable<Scored> {
+    const { fitter } = this;
+    const misfit = yield* fitter.relax(cluster, steps, 3e-3, meter);
+    const whole = isOnePiece(cluster.model);
+    const score = scoreOf(fitter.model, misfit, { coordinates: 0, sites: 0 }) + (whole ? 0 : PIECES_PRICE);
+    return { ...cluster, score, whole, scale: fitter.model.scale };
+  }
+
+  /** Adds orbits, the heaviest element first, until the formula is complete. Undefined if they find no room. */
+  private *refill(start: Cluster, scale: number, random: Random, meter: WorkMeter): Pausable<Cluster | undefined> {
+    const { fitter, sizes } = this;
+    const { model: curveModel, bond } = fitter;
+    const { rmax, structureEnd = rmax } = curveModel.curve;
+    const radius = (RADIUS_PER_DIAMETER * Math.min(rmax, structureEnd)) / bond;
+    let cluster = start;
+    for (const { weight, count } of this.species) {
+      for (;;) {
+        const left = count - atomWeightsOf(cluster).filter((other) => other === weight).length;
+        if (!left) break;
+        const hasSingleAtom = cluster.model.orbits.some(({ images }) => images.length === 1);
+        const kinds = sizes.nextKinds(left, hasSingleAtom);
+        if (!kinds.length) return undefined;
+        fitter.clusterMisfit(cluster, meter);
+        const byBin = curveModel.demand(scale || curveModel.scale / 2);
+        const demand = { byBin, binsPerBond: bond / curveModel.shapes.binWidth, radius };
+        // One size at a time, or small orbits, which fit anywhere, would crowd out the large ones.
+        const { size } = random.pick(kinds);
+        const sites = promisingSites(
+          cluster,
+          kinds.filter((kind) => kind.size === size),
+          weight,
+          demand,
+          random,
+        );
+        meter.add(fitter.workOf() + WORK_PER_NEIGHBOUR * (cluster.model.atoms + 2 * this.group.operations.length + 30));
+        const trials = sites.flatMap((site) => {
+          const model = cluster.model.filter();
+          const trial = { model, weights: [...cluster.weights, weight] };
+          const fits = model.add(...site) && model.atoms - cluster.model.atoms === size;
+          return fits ? [{ trial, misfit: fitter.clusterMisfit(trial, meter) }] : [];
+        });
+        if (meter.pauseIsDue()) yield;
+        if (!trials.length) return undefined;
+        cluster = trials.reduce((a, b) => (b.misfit < a.misfit ? b : a)).trial;
+      }
+    }
+    return cluster;
+  }
+}
+
+function ruined({ model, weights }: Cluster, random: Random): Cluster {
+  const count = 1 + Math.floor(MOST_REMOVED * random.uniform() ** 2);
+  const removed = random.shuffled([...weights.keys()]).slice(0, count);
+  const keep = (orbit: number): boolean => !removed.includes(orbit);
+  return { model: model.filter(keep), weights: weights.filter((_, orbit) => keep(orbit)) };
+}

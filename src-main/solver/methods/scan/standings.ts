@@ -1,0 +1,88 @@
+import type { Measurement } from '../../../geometry/measurement.ts';
+import { pairCount } from '../../../geometry/points.ts';
+import type { Solution } from '../../solution.ts';
+
+/** Attempts that every count gets in the first round, and the factor from one round to the next. */
+const FIRST_ATTEMPTS = 6;
+const GROWTH = 3;
+
+/** This many counts lead; the next three times as many get the attempts of one round earlier, and so on. */
+const LEADERS = 2;
+
+/** A scan ends once its leader's search has, and every other count has had this many attempts. */
+const FAIR_ATTEMPTS = 50;
+
+export interface Standing {
+  atoms: number;
+  /** The attempts that its latest run was allowed. */
+  allowed: number;
+  /** Whether more attempts would change nothing. */
+  finished: boolean;
+  best?: Solution;
+}
+
+/** The counts of a scan, ranked, and how many attempts each is due. */
+export class Standings {
+  private readonly all: Standing[];
+  /** The length of a list; undefined for a curve, whose scores compare between counts. */
+  private readonly values: number | undefined;
+
+  constructor([first, last]: [number, number], measurement: Measurement) {
+    this.values = measurement.kind === 'distances' ? measurement.values.length : undefined;
+    const counts = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+    // If time runs out, the likeliest counts have been tried: for a curve, those that large orbits can make up.
+    const lateness = (atoms: number): number =>
+      this.values ? this.mismatch(atoms) : [12, 6, 4, 2, 1].findIndex((size) => atoms % size <= 1);
+    this.all = counts
+      .sort((a, b) => lateness(a) - lateness(b))
+      .map((atoms) => ({ atoms, allowed: 0, finished: false }));
+  }
+
+  /** Best first; counts without a result come last. */
+  get ranked(): Standing[] {
+    return this.all.toSorted((a, b) =>
+      a.best && b.best ? this.compare(a.best, b.best) : Number(!a.best) - Number(!b.best),
+    );
+  }
+
+  get isSettled(): boolean {
+    const [leader, ...others] = this.ranked;
+    const hasHadItsChance = ({ finished, allowed }: Standing): boolean => finished || allowed >= FAIR_ATTEMPTS;
+    // A complete list that is solved leaves no doubt about the count.
+    const isExact = leader.best?.status === 'solved' && this.mismatch(leader.atoms) === 0;
+    return isExact || (leader.finished && others.every(hasHadItsChance));
+  }
+
+  /** The runs of a round, counted from 0, in the order in which to make them. */
+  runsOf(round: number): { standing: Standing; attempts: number }[] {
+    const runs = this.ranked.map((standing, rank) => {
+      const tier = rank < LEADERS ? 0 : rank < LEADERS * (1 + GROWTH) ? 1 : 2;
+      // A list's counts are ranked before any run, and its attempts are short.
+      return { standing, attempts: FIRST_ATTEMPTS * GROWTH ** Math.max(0, round - tier + (this.values ? 3 : 0)) };
+    });
+    return runs.filter(({ standing, attempts }) => !standing.finished && attempts > standing.allowed);
+  }
+
+  record(standing: Standing, allowed: number, solution: Solution): void {
+    const wasCut = solution.stoppedBy === 'time-limit' || solution.stoppedBy === 'cancelled';
+    standing.finished = solution.stoppedBy === 'finished';
+    if (!wasCut) standing.allowed = allowed;
+    // A run repeats the attempts of the one before it, so only one that was cut short can be worse.
+    if (!standing.best || solution.attempts >= standing.best.attempts) standing.best = solution;
+  }
+
+  /** How many values a count leaves missing or surplus. */
+  private mismatch(atoms: number): number {
+    return this.values === undefined ? Infinity : Math.abs(pairCount(atoms) - this.values);
+  }
+
+  /**
+   * Part of a structure explains a list with surplus, and a structure with extra atoms explains it with gaps. So among
+   * counts that explain a list, the one that leaves the least over is best.
+   */
+  private compare(a: Solution, b: Solution): number {
+    if (this.values === undefined) return a.score - b.score;
+    const fails = ({ status }: Solution): number => Number(status === 'unsolved');
+    return fails(a) - fails(b) || this.mismatch(a.atoms) - this.mismatch(b.atoms);
+  }
+}
