@@ -19,7 +19,7 @@ function onToggle({ newState }: ToggleEvent): void {
   if (!isOpen.value || !opener.value || !menu.value) return;
   const { left, right, top, bottom } = opener.value.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height, style } = menu.value;
-  style.left = `${left + width < innerWidth - MARGIN_PIXELS ? left : right - width}px`;
+  style.left = `${left < innerWidth / 2 ? left : right - width}px`;
   style.top = `${bottom + height < innerHeight - MARGIN_PIXELS ? bottom + 4 : Math.max(0, top - height - 4)}px`;
   menu.value.querySelector<HTMLElement>('button:enabled')?.focus();
 }

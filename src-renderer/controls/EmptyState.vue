@@ -27,7 +27,8 @@ defineProps<{ icon: Component; title: string; text: string }>();
   margin-bottom: 4px;
 }
 p {
-  max-width: 380px;
+  max-width: 400px;
+  text-wrap: balance;
   overflow-wrap: anywhere;
 }
 .row {

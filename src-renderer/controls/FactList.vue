@@ -5,7 +5,7 @@ defineProps<{ facts: Fact[] }>();
 </script>
 
 <template>
-  <dl class="numeric">
+  <dl>
     <template v-for="[label, value, explanation] in facts" :key="label">
       <template v-if="value || value === 0">
         <dt class="muted" :title="explanation">{{ label }}</dt>

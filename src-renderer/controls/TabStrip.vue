@@ -61,7 +61,7 @@ button[aria-selected='true'] {
   text-align: center;
 }
 .segments [aria-selected='true'] {
-  background: var(--raised);
+  background: var(--segment);
   box-shadow: 0 0 0 1px var(--line);
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { ExperimentTemplate } from '../../src-main/workbench/api.ts';
+import type { ExperimentDetail, ExperimentTemplate } from '../../src-main/workbench/api.ts';
 import IconButton from '../controls/IconButton.vue';
 import ModalDialog from '../controls/ModalDialog.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -11,19 +11,25 @@ import { go } from '../state/place.ts';
 import { useQuery } from '../state/useQuery.ts';
 import { counted, duration } from '../text/numbers.ts';
 import { call } from '../transport/call.ts';
-import { definitionOf, formOf, runCountOf, SWEEPABLE } from './gridForm.ts';
+import { definitionOf, formOf, runCountOf, SWEEPABLE, type GridForm } from './gridForm.ts';
 import InstanceChooser from './InstanceChooser.vue';
 
+const props = defineProps<{ like?: ExperimentDetail }>();
+
 const BLANK = { seeds: 5, options: { timeLimit: 10 } };
-const OPTIONS = Object.keys(SWEEPABLE).map((option) => [option, option] as const);
+const OPTIONS = Object.keys({ ...SWEEPABLE, ...props.like?.definition.sweep }).map(
+  (option) => [option, option] as const,
+);
 
 const { data: templates } = useQuery('experiments.templates', () => ({}));
 const template = shallowRef<ExperimentTemplate>();
-const form = ref(formOf(BLANK));
-watch(template, (chosen) => (form.value = formOf(chosen?.definition ?? BLANK)));
+const first = (): GridForm =>
+  formOf(props.like?.definition ?? BLANK, props.like?.axes.find(({ name }) => name === 'instance')?.values);
+const form = ref(first());
+watch(template, (chosen) => (form.value = chosen ? formOf(chosen.definition) : first()));
 
 const starts = computed((): [ExperimentTemplate | undefined, string][] => [
-  [undefined, 'A blank grid'],
+  [undefined, props.like?.name ?? 'A blank grid'],
   ...(templates.value ?? []).map((known): [ExperimentTemplate, string] => [known, known.definition.name]),
 ]);
 const runs = computed(() => runCountOf(form.value));

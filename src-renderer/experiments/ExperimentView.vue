@@ -7,6 +7,7 @@ import type { MenuItem } from '../controls/menuItem.ts';
 import TabStrip from '../controls/TabStrip.vue';
 import RunTable from '../runs/RunTable.vue';
 import { deleteWithUndo } from '../state/deletion.ts';
+import { dialog } from '../state/dialog.ts';
 import { counted } from '../text/numbers.ts';
 import { call } from '../transport/call.ts';
 import { saveFile } from '../transport/files.ts';
@@ -38,6 +39,7 @@ const EXPORTS: MenuItem[] = (
 
 const lost = computed(() => props.experiment.counts.failed + props.experiment.counts.cancelled);
 const actions = computed((): MenuItem[] => [
+  { label: 'Repeat with changes…', run: () => (dialog.value = { kind: 'experiment', like: props.experiment }) },
   { label: 'Retry failed and cancelled runs', disabled: !lost.value, run: () => call('experiments.retry', { id }) },
   { label: 'Delete the experiment', startsGroup: true, run: () => deleteWithUndo('experiment', id, name) },
 ]);

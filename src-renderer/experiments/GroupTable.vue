@@ -6,6 +6,7 @@ import PageStepper from '../controls/PageStepper.vue';
 import type { Column, Order } from '../controls/table.ts';
 import { useQuery } from '../state/useQuery.ts';
 import { whole } from '../text/numbers.ts';
+import { parameterLabel } from '../text/parameterLabel.ts';
 import { MEDIANS, SUCCESS_RATE } from './measures.ts';
 
 const props = defineProps<{ experimentId: number; parameters: string[]; chosenRun?: number }>();
@@ -24,7 +25,7 @@ const offset = ref(0);
 const columns = computed((): SortableColumn[] => [
   ...props.parameters.map((name): SortableColumn => ({
     key: `parameter:${name}`,
-    label: name,
+    label: parameterLabel(name),
     value: (group) => group.parameters[name],
     text: (group) => String(group.parameters[name]),
   })),

@@ -5,6 +5,7 @@ import { axisLabel, line, MARGINS, short, xAxis, yAxis, type ChartOption, type S
 import ChartView from '../plots/ChartView.vue';
 import { palette } from '../state/theme.ts';
 import { extent, percent } from '../text/numbers.ts';
+import { parameterLabel } from '../text/parameterLabel.ts';
 import type { Measure } from './measures.ts';
 import { seriesColour } from './seriesColours.ts';
 
@@ -73,7 +74,7 @@ const option = computed((): ChartOption => {
   };
   return {
     grid: MARGINS,
-    xAxis: xAxis(against.name, {
+    xAxis: xAxis(parameterLabel(against.name), {
       min: -0.4,
       max: ticks.value.length - 0.6,
       axisLabel: tickLabel,

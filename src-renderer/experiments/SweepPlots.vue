@@ -4,6 +4,7 @@ import type { Axis, ExperimentDetail, ResultGroup } from '../../src-main/workben
 import SelectField from '../controls/SelectField.vue';
 import PlotLegend from '../plots/PlotLegend.vue';
 import { useQuery } from '../state/useQuery.ts';
+import { parameterLabel } from '../text/parameterLabel.ts';
 import { MEDIANS, SUCCESS_RATE, type Measure } from './measures.ts';
 import { seriesColour } from './seriesColours.ts';
 import SweepPlot from './SweepPlot.vue';
@@ -28,17 +29,21 @@ const { data: groups } = useQuery(
 );
 const measures = computed(() => [SUCCESS_RATE, MEDIANS.find(({ key }) => key === second.value) ?? MEDIANS[0]]);
 const pooled = computed(() => offered.filter((axis) => axis !== against.value && axis !== lines.value));
-const choiceOf = (axis: Axis): [Axis | undefined, string] => [axis, axis.name];
+const choiceOf = (axis: Axis): [Axis | undefined, string] => [axis, parameterLabel(axis.name)];
 </script>
 
 <template>
   <div class="stack flush grow">
     <div class="columns choices">
-      <SelectField v-model="against" label="Plot against" :choices="offered.map((axis) => [axis, axis.name])" />
+      <SelectField
+        v-model="against"
+        label="Plot against"
+        :choices="offered.map((axis) => [axis, parameterLabel(axis.name)])"
+      />
       <SelectField
         :model-value="lines"
         label="One line for each"
-        :choices="[[undefined, 'nothing'], ...offered.filter((axis) => axis !== against).map(choiceOf)]"
+        :choices="[[undefined, 'Nothing'], ...offered.filter((axis) => axis !== against).map(choiceOf)]"
         @update:model-value="wantedLines = $event"
       />
       <SelectField

@@ -36,7 +36,7 @@ export const SWEEPABLE: Record<string, string> = {
   'paper.realisation': 'dgp, pca, barvinok',
 };
 
-export function formOf(definition: Partial<ExperimentInput>): GridForm {
+export function formOf(definition: Partial<ExperimentInput>, instanceNames: Value[] = []): GridForm {
   const { instances = [], methods = ['auto'], seeds = 1, options: { timeLimit, ...options } = {} } = definition;
   const own = methods.flatMap((arm) =>
     typeof arm === 'string' ? [] : [{ arm, label: arm.label ?? METHODS[arm.method], chosen: true }],
@@ -48,9 +48,12 @@ export function formOf(definition: Partial<ExperimentInput>): GridForm {
   }));
   return {
     name: definition.name,
-    instances: instances.map((instance) => ({
+    instances: instances.map((instance, index) => ({
       instance,
-      label: typeof instance === 'number' ? `Instance ${instance}` : [instance.shape, instance.atoms].join(' ').trim(),
+      label:
+        typeof instance === 'number'
+          ? String(instanceNames[index] ?? instance)
+          : [instance.shape, instance.atoms].join(' ').trim(),
     })),
     arms: [...own, ...usual],
     noise: definition.noise?.join(', '),

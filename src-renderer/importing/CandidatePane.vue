@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import type { Choice } from '../../src-main/workbench/api.ts';
 import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import type { Candidate } from './candidate.ts';
@@ -13,14 +12,6 @@ function override(key: string, value: string): void {
   const overrides = Object.entries({ ...candidate.value.overrides, [key]: value });
   candidate.value.overrides = Object.fromEntries(overrides.filter(([, chosen]) => chosen));
   emit('overridden');
-}
-
-function choicesOf({ key, value, options = [] }: Choice): [string, string][] {
-  const detected = candidate.value.overrides[key] ? undefined : options.find((option) => option.value === value);
-  return [
-    ['', detected ? `Auto: ${detected.label}` : 'Auto'],
-    ...options.map((option): [string, string] => [option.value, option.label]),
-  ];
 }
 </script>
 
@@ -40,14 +31,14 @@ function choicesOf({ key, value, options = [] }: Choice): [string, string][] {
         <SelectField
           v-if="choice.options"
           :label="choice.label"
-          :choices="choicesOf(choice)"
+          :choices="choice.options.map(({ value, label }) => [value, label])"
           :model-value="candidate.overrides[choice.key] ?? ''"
           @update:model-value="override(choice.key, $event)"
         />
         <TextField
           v-else
           :label="choice.label"
-          :placeholder="choice.value"
+          :placeholder="choice.value || 'Detect'"
           :model-value="candidate.overrides[choice.key]"
           @update:model-value="override(choice.key, $event ?? '')"
         />
@@ -58,6 +49,11 @@ function choicesOf({ key, value, options = [] }: Choice): [string, string][] {
 
 <style scoped>
 .columns {
-  --columns: 3;
+  --columns: 4;
+}
+/* Typed overrides have long labels, so they go last and get the rest of a row. */
+.columns > :deep(label.field) {
+  grid-column: span 3;
+  order: 1;
 }
 </style>

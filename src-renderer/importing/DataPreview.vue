@@ -9,7 +9,7 @@ import { percent } from '../text/numbers.ts';
 
 const props = defineProps<{ preview: Preview }>();
 
-const summary = computed((): Fact[] => [
+const facts = computed((): Fact[] => [
   ['Data', describeData(props.preview)],
   ['Atoms', props.preview.atoms ?? 'you give the count when you solve'],
   [
@@ -17,14 +17,16 @@ const summary = computed((): Fact[] => [
     props.preview.completeness !== null && percent(props.preview.completeness),
     'Values over pairs of atoms',
   ],
+  ...props.preview.facts.map(({ label, value }): Fact => [label, value]),
 ]);
+const half = computed(() => Math.ceil(facts.value.length / 2));
 </script>
 
 <template>
   <div class="stack plot"><PreviewPlot :preview="preview" /></div>
   <div class="columns">
-    <FactList :facts="summary" />
-    <FactList :facts="preview.facts.map(({ label, value }) => [label, value])" />
+    <FactList :facts="facts.slice(0, half)" />
+    <FactList :facts="facts.slice(half)" />
   </div>
   <p v-for="warning in preview.warnings" :key="warning" class="note warn small">{{ warning }}</p>
 </template>
@@ -32,7 +34,7 @@ const summary = computed((): Fact[] => [
 <style scoped>
 .plot {
   flex: none;
-  height: 170px;
+  height: 160px;
 }
 .columns {
   align-items: start;

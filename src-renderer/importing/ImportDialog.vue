@@ -39,7 +39,7 @@ const action = computed(() => ({
 </script>
 
 <template>
-  <ModalDialog title="Import" :width="candidates.length > 1 ? 860 : 640" :action="action">
+  <ModalDialog title="Import" :width="candidates.length > 1 ? 920 : 700" :action="action">
     <div class="panes" :class="{ several: candidates.length > 1 }">
       <ul v-if="candidates.length > 1" class="scroll" aria-label="Files">
         <li v-for="({ file, reading }, index) in candidates" :key="index">
@@ -74,7 +74,7 @@ const action = computed(() => ({
   min-height: 0;
 }
 .several {
-  height: 540px;
+  height: 580px;
 }
 ul {
   flex: none;

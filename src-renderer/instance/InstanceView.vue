@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Play, Square } from '@lucide/vue';
+import { CircleStop, Play } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { InstanceDetail } from '../../src-main/workbench/api.ts';
 import TabStrip from '../controls/TabStrip.vue';
@@ -103,7 +103,7 @@ useCommands({ solve, cancel });
       :title="`Stop and keep the best so far (${keysOf('cancel')})`"
       @click="cancel"
     >
-      <Square />Cancel
+      <CircleStop />Cancel
     </button>
     <button class="button primary" :title="keysOf('solve')" @click="solve">
       <Play />{{ run ? 'Solve again' : 'Solve' }}

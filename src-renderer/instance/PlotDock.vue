@@ -66,7 +66,7 @@ const solution = computed(() => (scanIndex.value ? undefined : props.run?.soluti
       v-if="tab === 'Convergence'"
       :trace="trace"
       :seconds="seconds"
-      :measure="isCurve(instance) ? 'Best Rw' : 'Best RMS (Å)'"
+      :measure="isCurve(instance) ? 'Rw of the best fit' : 'RMS of the best fit (Å)'"
     />
     <ScanRanking v-else-if="tab === 'Atom counts'" v-model="scanIndex" :scan="run?.solution?.scan ?? []" />
     <template v-else-if="tab === 'Fit'">

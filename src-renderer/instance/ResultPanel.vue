@@ -82,6 +82,21 @@ const unexplained = computed(() => props.run?.solution?.unexplained ?? []);
   padding-left: 16px;
   list-style: disc;
 }
+/* Sets a Schoenflies symbol as it is printed: an italic capital with the rest below the line. */
+:deep([data-fact='Point group']) {
+  translate: 0 3px;
+  font:
+    italic 11px/17px Georgia,
+    serif;
+}
+:deep([data-fact='Point group'])::first-letter {
+  font-size: 14px;
+  line-height: 0;
+  vertical-align: 2px;
+}
+.verdict + h3 {
+  margin-top: 6px;
+}
 h3 + dl {
   margin-top: -2px;
 }

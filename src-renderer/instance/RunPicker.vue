@@ -20,7 +20,7 @@ function errorOf({ rw, rms }: RunSummary): string {
       <button
         v-for="run in runs.rows"
         :key="run.id"
-        class="item row small numeric"
+        class="item row small"
         :aria-current="run.id === chosen"
         :title="`Seed ${run.options.seed}`"
         @click="showInstance(run.instanceId, run.id)"

@@ -73,7 +73,8 @@ useCommands({
 });
 
 const absence = computed(() => {
-  if (!props.run) return ['No structure yet', 'Press Solve. The structure grows here as the search goes on.'];
+  const first = props.instance.atoms ? 'Press' : 'Give the number of atoms, a formula or a range to scan, then press';
+  if (!props.run) return ['No structure yet', `${first} Solve.`];
   if (props.run.state === 'running') return ['Searching', 'The first atoms appear in a moment.'];
   if (running.value) return ['Waiting for a free core', 'This run starts when those before it have ended.'];
   return ['No structure', 'This run ended before it had placed every atom.'];
@@ -102,6 +103,7 @@ const absence = computed(() => {
       <div class="grow viewers" :class="{ beside: besideRivals }">
         <StructureViewer
           ref="viewer"
+          v-slot="{ isBackdrop }"
           :structure="shown"
           :viewpoint="viewpoint"
           :colours="shownMisfit?.colours"
@@ -114,11 +116,11 @@ const absence = computed(() => {
             <p v-if="litPairs && litPairs.length > MOST_LIT_PAIRS" class="muted">
               {{ whole(MOST_LIT_PAIRS) }} of {{ whole(litPairs.length) }} pairs are lit
             </p>
-            <output v-if="overlay" class="row numeric" aria-label="Overlay">
+            <output v-if="overlay" class="row" aria-label="Overlay">
               <i class="swatch" style="background: var(--model)" />
               {{ overlay.label }}: RMSD {{ angstroms(overlay.rmsd) }}
             </output>
-            <ColourLegend :elements="shown.elements" :misfit="shownMisfit" />
+            <ColourLegend :elements="shown.elements" :is-backdrop="isBackdrop" :misfit="shownMisfit" />
           </div>
         </StructureViewer>
         <RivalViewer

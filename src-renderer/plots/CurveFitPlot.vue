@@ -66,8 +66,8 @@ const option = computed((): ChartOption | undefined => {
   return {
     ...stackedPanels([0, end.value], 'r (Å)', upper, lower),
     series: [
-      bands(outside, muted, 0.1),
-      bands(picked.value ? [picked.value.interval] : [], lit, 0.3),
+      bands(outside, muted, 0.08),
+      bands(picked.value ? [picked.value.interval] : [], lit, 0.15),
       line(r, file.value.observed, data, { lineStyle: { width: fit ? 3 : 1.5 } }),
       ...(fit ? [line(fit.r, fit.calculated, model), line(fit.r, difference, good, LOWER_PANEL)] : []),
     ],

@@ -63,7 +63,7 @@ const option = computed((): ChartOption => {
   return {
     ...stackedPanels([low - margin, high + margin], 'Distance (Å)', counts, lower),
     series: [
-      bands(band ? [[band[0] - margin / 5, band[1] + margin / 5]] : [], lit, 0.35),
+      bands(band ? [[band[0] - margin / 5, band[1] + margin / 5]] : [], lit, 0.2),
       sticks(
         inData.map((group) => group.centre),
         inData.map((group) => group.data),
@@ -77,7 +77,7 @@ const option = computed((): ChartOption => {
       dots(
         unexplained.map(({ centre }) => [centre, 0]),
         bad,
-        { symbol: 'triangle', symbolSize: 8, clip: false },
+        { symbol: 'rect', symbolSize: [2, 7], symbolOffset: [0, 5] },
       ),
       ...(lower ? [dots(residuals.value, muted, { ...LOWER_PANEL, symbolSize: 3 })] : []),
     ],

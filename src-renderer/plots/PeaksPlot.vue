@@ -30,7 +30,7 @@ const option = computed((): ChartOption => {
   return {
     ...stackedPanels([fit.rmin, fit.rmax], 'r (Å)', upper, lower),
     series: [
-      bands(focused ? [[focused.position - focused.width / 2, focused.position + focused.width / 2]] : [], lit, 0.3),
+      bands(focused ? [[focused.position - focused.width / 2, focused.position + focused.width / 2]] : [], lit, 0.15),
       line(fit.r, fit.observed, data, { lineStyle: { width: 3 } }),
       line(fit.r, fit.calculated, model),
       { ...counts, ...LOWER_PANEL },

@@ -12,7 +12,7 @@ export type ChartOption = ComposeOption<
 export type Interval = [low: number, high: number];
 
 /** A plot's margins in pixels. They are fixed so that stacked panels line up. */
-export const MARGINS = { left: 58, right: 18, top: 10, bottom: 38 };
+export const MARGINS = { left: 70, right: 18, top: 10, bottom: 38 };
 
 /** An axis in the theme's colours. Axes of every type and direction take the same settings. */
 function axis(name: string, nameGap: number, gridLines: boolean): object {
@@ -40,7 +40,7 @@ export function xAxis(name: string, extra: object = {}): XAXisOption {
 }
 
 export function yAxis(name: string, extra: object = {}): YAXisOption {
-  return { ...axis(name, 44, true), splitNumber: 3, ...extra };
+  return { ...axis(name, 50, true), splitNumber: 3, ...extra };
 }
 
 export function line(x: ArrayLike<number>, y: ArrayLike<number>, colour: string, extra?: LineSeriesOption): Series {
@@ -79,8 +79,8 @@ export function stackedPanels([min, max]: Interval, x: string, upper: YAXisOptio
   if (!lower) return { grid: [MARGINS], xAxis: [xAxis(x, ends)], yAxis: [upper], dataZoom };
   return {
     grid: [
-      { ...MARGINS, bottom: '43%' },
-      { ...MARGINS, top: '64%' },
+      { ...MARGINS, bottom: '45%' },
+      { ...MARGINS, top: '63%' },
     ],
     xAxis: [xAxis('', { ...ends, show: false }), xAxis(x, { ...ends, gridIndex: 1 })],
     yAxis: [upper, { ...lower, gridIndex: 1 }],

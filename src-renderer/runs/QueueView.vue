@@ -5,7 +5,7 @@ import type { RunSummary } from '../../src-main/workbench/api.ts';
 import { useEvents } from '../state/events.ts';
 import { showInstance } from '../state/place.ts';
 import { useQuery } from '../state/useQuery.ts';
-import { counted, duration, figure } from '../text/numbers.ts';
+import { duration, figure, whole } from '../text/numbers.ts';
 import { call } from '../transport/call.ts';
 import { ENDED_STATES, outcomeOf } from './outcome.ts';
 import OutcomeBadge from './OutcomeBadge.vue';
@@ -43,9 +43,7 @@ function describe({ id, options }: RunSummary): string {
 <template>
   <header class="row titlebar">
     <h1>Queue</h1>
-    <span class="muted numeric"
-      >{{ running?.total ?? 0 }} running, {{ counted(waiting?.total ?? 0, 'run') }} waiting</span
-    >
+    <span class="muted numeric">{{ running?.total ?? 0 }} running, {{ whole(waiting?.total ?? 0) }} waiting</span>
   </header>
   <ul class="scroll active" aria-label="Runs in progress">
     <li v-for="run in rows" :key="run.id">

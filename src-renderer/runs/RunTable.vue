@@ -7,6 +7,7 @@ import PageStepper from '../controls/PageStepper.vue';
 import type { Column, Order } from '../controls/table.ts';
 import { useQuery } from '../state/useQuery.ts';
 import { duration, figure } from '../text/numbers.ts';
+import { parameterLabel } from '../text/parameterLabel.ts';
 import { outcomeOf } from './outcome.ts';
 import OutcomeBadge from './OutcomeBadge.vue';
 
@@ -41,7 +42,7 @@ const columns = computed((): Column<RunSummary>[] => [
   { key: 'id', label: 'Run', text: (run) => run.id },
   ...(props.parameters?.map((name): Column<RunSummary> => ({
     key: PARAMETER + name,
-    label: name,
+    label: parameterLabel(name),
     text: (run) => String(run.parameters?.[name]),
   })) ?? [
     { key: 'instanceName', label: 'Instance', text: (run) => run.instanceName },

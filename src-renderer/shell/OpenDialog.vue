@@ -19,6 +19,6 @@ function close(): void {
   <PasteDialog v-else-if="dialog?.kind === 'paste'" :pasted="dialog.text" @close="close" />
   <GenerateDialog v-else-if="dialog?.kind === 'generate'" @close="close" />
   <LibraryDialog v-else-if="dialog?.kind === 'library'" :purpose="dialog.purpose" @close="close" />
-  <ExperimentDialog v-else-if="dialog?.kind === 'experiment'" @close="close" />
+  <ExperimentDialog v-else-if="dialog?.kind === 'experiment'" :like="dialog.like" @close="close" />
   <ShortcutsDialog v-else-if="dialog?.kind === 'shortcuts'" @close="close" />
 </template>

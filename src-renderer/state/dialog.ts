@@ -1,5 +1,5 @@
 import { shallowRef } from 'vue';
-import type { SourceFile } from '../../src-main/workbench/api.ts';
+import type { ExperimentDetail, SourceFile } from '../../src-main/workbench/api.ts';
 
 export type LibraryPurpose = 'open' | 'create' | 'backup';
 
@@ -7,7 +7,8 @@ export type Dialog =
   | { kind: 'import'; files: SourceFile[] }
   | { kind: 'paste'; text: string }
   | { kind: 'library'; purpose: LibraryPurpose }
-  | { kind: 'generate' | 'experiment' | 'shortcuts' };
+  | { kind: 'experiment'; like?: ExperimentDetail }
+  | { kind: 'generate' | 'shortcuts' };
 
 /** The one dialog that is open. */
 export const dialog = shallowRef<Dialog>();

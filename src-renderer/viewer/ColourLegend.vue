@@ -5,7 +5,7 @@ import { angstroms, counted } from '../text/numbers.ts';
 import { elementColour } from './drawStructure.ts';
 import { MISFIT_RAMP, type Misfit } from './misfit.ts';
 
-const props = defineProps<{ elements: string[]; misfit?: Misfit }>();
+const props = defineProps<{ elements: string[]; isBackdrop: boolean; misfit?: Misfit }>();
 
 const counts = computed(() => {
   const found = new Map<string, number>();
@@ -21,7 +21,7 @@ const counts = computed(() => {
       {{ angstroms(misfit.scale, 2) }}
     </template>
     <template v-for="[symbol, count] in counts" v-else :key="symbol">
-      <i class="swatch" :style="{ background: elementColour(symbol, palette) }" />
+      <i class="swatch" :style="{ background: elementColour(symbol, palette, isBackdrop) }" />
       {{ symbol === 'X' ? counted(count, 'atom') : `${symbol} × ${count}` }}
     </template>
   </div>

@@ -36,6 +36,9 @@ const props = defineProps<{
 
 /** Four atoms define a dihedral angle. */
 const LONGEST_CHAIN = 4;
+/** While pairs are lit, balls and bonds shrink by these factors to let them show. */
+const LIT_BALLS = 0.65;
+const LIT_BONDS = 0.3;
 
 const model = computed(() =>
   modelOf({ points: centred(props.structure.coordinates), elements: props.structure.elements }),
@@ -65,8 +68,10 @@ function stepCursor(by: number): void {
   cursor.value = ((cursor.value ?? chain.value.at(-1) ?? Math.min(0, -by)) + by + atoms) % atoms;
 }
 
+const isLit = computed(() => !!props.litPairs?.length);
+const isBackdrop = computed(() => isLit.value || !!props.overlay);
 // Lines inside the structure would be hidden by space-filling atoms.
-const shownStyle = computed(() => (props.overlay || props.litPairs?.length ? 'Ball and stick' : style.value));
+const shownStyle = computed(() => (isBackdrop.value ? 'Ball and stick' : style.value));
 const radii = computed(() => atomRadii(model.value, shownStyle.value));
 const radius = computed(() => {
   const reaches = radii.value.map((size, atom) => norm(pointAt(model.value.points, atom)) + size);
@@ -74,15 +79,17 @@ const radius = computed(() => {
 });
 
 const drawing = computed((): Drawing => {
-  const colours = props.colours ?? model.value.elements.map((symbol) => elementColour(symbol, palette.value));
+  const colours =
+    props.colours ?? model.value.elements.map((symbol) => elementColour(symbol, palette.value, isBackdrop.value));
+  const sizes = isLit.value ? radii.value.map((size) => LIT_BALLS * size) : radii.value;
   const marked = colours.map((colour, atom) =>
     chain.value.includes(atom) || atom === cursor.value ? palette.value.good : colour,
   );
   const overlay = overlayModel.value && drawOverlay(overlayModel.value, palette.value.model);
   return {
-    balls: [...drawAtoms(model.value, radii.value, marked), ...(overlay?.balls ?? [])],
+    balls: [...drawAtoms(model.value, sizes, marked), ...(overlay?.balls ?? [])],
     sticks: [
-      ...(shownStyle.value === 'Ball and stick' ? drawBonds(model.value, colours) : []),
+      ...(shownStyle.value === 'Ball and stick' ? drawBonds(model.value, colours, isLit.value ? LIT_BONDS : 1) : []),
       ...drawPairs(model.value, links.value, palette.value.good),
       ...drawPairs(model.value, props.litPairs ?? [], palette.value.lit),
       ...(overlay?.sticks ?? []),
@@ -120,7 +127,7 @@ defineExpose({ snapshot: () => canvas.value?.snapshot() });
     <div v-if="chain.length" class="floating readout" role="status" aria-label="Measurements">
       <FactList :facts="measureChain(model, chain)" />
     </div>
-    <slot />
+    <slot :is-backdrop="isBackdrop" />
   </div>
 </template>
 

@@ -37,7 +37,7 @@ void main() {
   float diffuse = 0.5 + 0.5 * dot(n, vec3(-0.38, 0.52, 0.765));
   float gloss = pow(max(dot(n, vec3(-0.2, 0.28, 0.939)), 0.0), 48.0);
   float rim = mix(0.72, 1.0, smoothstep(0.0, 0.5, abs(n.z)));
-  vec3 lit = surfaceTint * (0.38 + 0.74 * diffuse * diffuse) * rim + 0.32 * gloss;
+  vec3 lit = surfaceTint * (0.38 + 0.74 * diffuse * diffuse) * rim + 0.25 * gloss;
   gl_FragColor = vec4(mix(lit, hazeColour, 0.68 * smoothstep(hazeRange.x, hazeRange.y, depth)), 1.0);
 }`;
 

@@ -4,6 +4,7 @@ import type { Structure } from '../../src-main/geometry/points.ts';
 import { pointAt } from '../../src-main/geometry/vectors.ts';
 import type { Palette } from '../state/theme.ts';
 import type { Style } from './appearance.ts';
+import { blend } from './blend.ts';
 import { midpoint, type Drawing, type Stick } from './drawing.ts';
 
 export type Pair = [number, number];
@@ -11,8 +12,14 @@ export type Pair = [number, number];
 /** Radii as shares of the typical bond, so that a structure looks the same in any unit of length. */
 const BALL = 0.23;
 const TOUCHING_BALL = 0.56;
-const STICK = 0.062;
-const LINE = 0.022;
+const STICK = 0.055;
+const LINE = 0.026;
+
+/** The standard colours of the elements glare under a light, so each is taken this far towards grey. */
+const SOFTENING = 0.2;
+/** The backdrop to lit pairs or an overlay goes much further, so that they stand out against any element. */
+const FADING = 0.85;
+const NEUTRAL = '#7d8796';
 
 /** A structure with what every drawing of it needs. */
 export interface Model extends Structure {
@@ -24,8 +31,9 @@ export function modelOf(structure: Structure): Model {
   return { ...structure, bond: typicalBondLength(structure.points), bonds: findBonds(structure) };
 }
 
-export function elementColour(symbol: string, palette: Palette): string {
-  return symbol === 'X' ? palette.data : elementOf(symbol).colour;
+export function elementColour(symbol: string, palette: Palette, isBackdrop: boolean): string {
+  const colour = symbol === 'X' ? palette.data : blend(elementOf(symbol).colour, NEUTRAL, SOFTENING);
+  return isBackdrop ? blend(colour, NEUTRAL, FADING) : colour;
 }
 
 export function atomRadii({ elements, bond }: Model, style: Style): number[] {
@@ -62,7 +70,7 @@ export function drawPairs({ points, bonds, bond, elements }: Model, pairs: Pair[
   return pairs.map((pair) => ({
     from: pointAt(points, pair[0]),
     to: pointAt(points, pair[1]),
-    radius: bond * (bonded.has(keyOf(pair)) ? 1.5 * STICK : LINE),
+    radius: bond * (bonded.has(keyOf(pair)) ? 1.3 * STICK : LINE),
     colour,
   }));
 }

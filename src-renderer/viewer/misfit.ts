@@ -1,6 +1,7 @@
 import { distanceBetween } from '../../src-main/geometry/points.ts';
 import type { Solution } from '../../src-main/solver/solution.ts';
 import { extent } from '../text/numbers.ts';
+import { blend } from './blend.ts';
 
 /** From no misfit to the most: blue to red through yellow, which common colour blindness keeps apart. */
 export const MISFIT_RAMP = ['#4f8fd9', '#a9cbe0', '#f3d37a', '#ee8a45', '#cf2f2f'];
@@ -17,11 +18,7 @@ export interface Misfit {
 function rampColour(share: number): string {
   const position = share * (MISFIT_RAMP.length - 1);
   const below = Math.min(Math.floor(position), MISFIT_RAMP.length - 2);
-  const channels = [1, 3, 5].map((at) => {
-    const [low, high] = [below, below + 1].map((stop) => parseInt(MISFIT_RAMP[stop].slice(at, at + 2), 16));
-    return Math.round(low + (high - low) * (position - below));
-  });
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+  return blend(MISFIT_RAMP[below], MISFIT_RAMP[below + 1], position - below);
 }
 
 /** Colours each atom by the RMS residual of the values assigned to its pairs. Undefined where none are assigned. */

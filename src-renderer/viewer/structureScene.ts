@@ -16,7 +16,7 @@ import type { Viewpoint } from './viewpoint.ts';
 /** The camera's distance in structure radii: far, so that perspective barely distorts symmetry. */
 const CAMERA_DISTANCE = 6;
 /** Half the view's shorter side in structure radii, which leaves room for the toolbars. */
-const FRAME = 1.24;
+const FRAME = 1.17;
 
 /** A point as the user sees it: CSS pixels from the top left, distance from the camera, and pixels per length. */
 export interface ScreenPoint {
