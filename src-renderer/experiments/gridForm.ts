@@ -13,6 +13,8 @@ export interface GridForm {
   noise?: string;
   density?: string;
   seeds?: number;
+  /** The seeds that a definition named, which hold for as long as their count is left alone. */
+  namedSeeds?: number[];
   timeLimit?: number;
   successRmsd?: number;
   sweeps: { option: string; values?: string }[];
@@ -59,6 +61,7 @@ export function formOf(definition: Partial<ExperimentInput>, instanceNames: Valu
     noise: definition.noise?.join(', '),
     density: definition.density?.join(', '),
     seeds: typeof seeds === 'number' ? seeds : seeds.length,
+    namedSeeds: typeof seeds === 'number' ? undefined : seeds,
     timeLimit: timeLimit as number | undefined,
     successRmsd: definition.successRmsd,
     sweeps: Object.entries(definition.sweep ?? {}).map(([option, values]) => ({ option, values: values.join(', ') })),
@@ -94,7 +97,7 @@ export function definitionOf(form: GridForm): ExperimentInput {
     methods: form.arms.filter(({ chosen }) => chosen).map(({ arm }) => arm),
     noise: numbersOf('Noise', form.noise),
     density: numbersOf('Density', form.density),
-    seeds: form.seeds,
+    seeds: form.namedSeeds?.length === form.seeds ? form.namedSeeds : form.seeds,
     successRmsd: form.successRmsd,
     options: { ...form.options, timeLimit: form.timeLimit },
     sweep: Object.fromEntries(sweeps.filter(([, values]) => values.length)),

@@ -105,7 +105,8 @@ useCommands({ solve, cancel });
     >
       <CircleStop />Cancel
     </button>
-    <button class="button primary" :title="keysOf('solve')" @click="solve">
+    <!-- The second click of a double click would queue the run again. -->
+    <button class="button primary" :title="keysOf('solve')" @click="$event.detail > 1 || solve()">
       <Play />{{ run ? 'Solve again' : 'Solve' }}
     </button>
   </header>

@@ -1,5 +1,5 @@
 import type { SolveOptionsInput } from '../../src-main/solver/options.ts';
-import { plain } from '../transport/call.ts';
+import { plain } from '../transport/plain.ts';
 
 /** Options as the form edits them: the nested groups always exist, and either end of a scan may be empty. */
 export type Draft = Omit<SolveOptionsInput, 'atomRange'> &

@@ -5,6 +5,7 @@ import EmptyState from '../controls/EmptyState.vue';
 import ToastStack from '../controls/ToastStack.vue';
 import { appInfo } from '../state/appInfo.ts';
 import { forgetDeletions } from '../state/deletion.ts';
+import { dialog } from '../state/dialog.ts';
 import { useEvents } from '../state/events.ts';
 import { go } from '../state/place.ts';
 import { theme } from '../state/theme.ts';
@@ -29,6 +30,7 @@ useEvents((event) => {
   // Ids belong to the library before, and so does every offer to undo.
   forgetDeletions();
   toasts.value = [];
+  dialog.value = undefined;
   go({ view: 'library', instance: undefined, run: undefined, experiment: undefined }, 'replace');
   appInfo.value = { ...appInfo.value, library: event.library };
   void start();
