@@ -28,6 +28,8 @@ export interface Fit {
   points: Points;
   /** The misfit with a penalty for free parameters, comparable between all fits to one evidence; lower is better. */
   score: number;
+  /** The same without the penalty. Where it is given, rivals are judged by it. */
+  misfit?: number;
   /** What progress shows, such as Rw. Without it, progress shows the report's RMS. */
   error?: number;
   /** Whether it explains the data to within their uncertainty. */
@@ -66,8 +68,11 @@ export interface Evidence {
   readonly rivalMargin: number;
   /** Scales the work that the named strategies get on these data; 0 leaves one out. */
   readonly strategyShares?: Record<string, number>;
-  /** For data that no model fully explains: lets a run end once many attempts agree and nothing better has come. */
-  readonly settlesForBest?: boolean;
+  /**
+   * For data where a wrong shape with more freedom may pass while the right one just fails. Fits are then ranked by
+   * score alone, and the run ends once attempts agree on the best and this much work has brought nothing better.
+   */
+  patienceFor?(best: Fit): number;
   /** The misfit with detail finer than `blur` smoothed away. Called often with the same few widths. */
   misfitAt(blur: number): Misfit;
   /** Refines a whole model, which it may change, and releases its symmetry. Quick when the model is hopeless. */

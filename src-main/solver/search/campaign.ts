@@ -19,8 +19,8 @@ const RIVAL_HUNT = { proof: 20 * MILLISECOND, strong: 60 * MILLISECOND, weak: 10
 /** A few atoms have few shapes: the search gives up after this work, doubled for each atom. */
 const PATIENCE = 30 * MILLISECOND;
 
-/** A best fit stands once this many attempts agree, after this much work and this many times what it took. */
-const SETTLING = { confirmations: 5, work: 5000 * MILLISECOND, growth: 10 };
+/** A best fit stands once this many attempts agree, and after this many times the work that it took. */
+const SETTLING = { confirmations: 3, growth: 4 };
 
 interface Entry extends Planned {
   outcome?: Outcome;
@@ -51,13 +51,19 @@ export class Campaign {
     this.evidence = evidence;
     this.options = options;
     this.contenders = new Contenders(evidence);
-    this.portfolio = new Portfolio(arms, options.seed);
+    this.portfolio = new Portfolio(arms, options.seed, options.firstAttempt);
   }
 
   /** Whether the winner has had the scrutiny that the evidence calls for. */
   get isConfirmed(): boolean {
     const [winner] = this.contenders.shapes;
     if (!winner) return false;
+    const patience = this.evidence.patienceFor?.(winner.fit);
+    if (patience !== undefined)
+      return (
+        winner.lineages.size >= SETTLING.confirmations &&
+        this.work >= Math.max(patience, SETTLING.growth * this.workToWinner)
+      );
     return (
       this.evidence.strength === 'proof' ||
       (winner.lineages.size >= LEAST_CONFIRMATIONS && this.challenges >= LEAST_CHALLENGES)
@@ -67,7 +73,8 @@ export class Campaign {
   get isFinished(): boolean {
     const { strength, atoms, dimension } = this.evidence;
     if (this.exhausted || this.work > PATIENCE * 2 ** atoms) return true;
-    if (!this.contenders.shapes.length) return this.hasSettled;
+    if (!this.contenders.shapes.length) return false;
+    if (this.evidence.patienceFor) return this.isConfirmed;
     if (strength === 'proof' && dimension === 3 && atoms > HOMETRY_ATOMS) return true;
 
     const hunted = this.work - this.workToWinner;
@@ -76,15 +83,6 @@ export class Campaign {
     if (isUndecided && strength !== 'proof')
       return hunted >= Math.max(Math.min(RIVAL_HUNT.weak, PATIENCE * atoms), this.workToWinner);
     return hunted >= RIVAL_HUNT[strength] && this.isConfirmed;
-  }
-
-  private get hasSettled(): boolean {
-    const agreeing = this.contenders.best?.lineages.size ?? 0;
-    return (
-      this.evidence.settlesForBest === true &&
-      agreeing >= SETTLING.confirmations &&
-      this.work >= Math.max(SETTLING.work, SETTLING.growth * this.workToWinner)
-    );
   }
 
   get isAtLimit(): boolean {
@@ -127,7 +125,7 @@ export class Campaign {
     if (task.arm.begins === 'from-winner') this.challenges++;
     if (contenders.best === former) return;
     this.workToWinner = this.work;
-    if (!contenders.shapes.length) return;
+    if (!contenders.shapes.length || this.evidence.patienceFor) return;
 
     this.challenged = contenders.shapes[0].fit.points;
     this.challenges = 0;

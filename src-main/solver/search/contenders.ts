@@ -36,13 +36,13 @@ export class Contenders {
 
   get rivals(): Contender[] {
     const [winner, ...others] = this.shapes;
-    return others.filter(({ fit }) => fit.score <= winner.fit.score + this.evidence.rivalMargin);
+    return others.filter(({ fit }) => this.keepsUp(fit, winner.fit));
   }
 
   /** A negative lineage marks an attempt that began from the winner, and so confirms nothing. */
   enter(fit: Fit, method: string, lineage: number): void {
     const newcomer: Contender = { fit, method, lineages: new Set(lineage < 0 ? [] : [lineage]) };
-    if (!fit.explains) {
+    if (!fit.explains && !this.evidence.patienceFor) {
       if (this.shapes.length) return;
       const held = this.bestFailure;
       const isClose = held && Math.abs(fit.score - held.fit.score) <= 0.01 * Math.abs(held.fit.score);
@@ -50,10 +50,15 @@ export class Contenders {
       else if (!held || fit.score < held.fit.score) this.bestFailure = newcomer;
       return;
     }
+    if (this.shapes.length && fit.score > this.shapes[0].fit.score && !this.keepsUp(fit, this.shapes[0].fit)) return;
     const twin = this.shapes.find((shape) => this.isSameShape(shape.fit.points, fit.points));
     if (twin) merge(twin, newcomer);
     else this.shapes.push(newcomer);
     this.shapes.sort((a, b) => a.fit.score - b.fit.score).splice(MOST_SHAPES);
+  }
+
+  private keepsUp(fit: Fit, winner: Fit): boolean {
+    return (fit.misfit ?? fit.score) <= (winner.misfit ?? winner.score) + this.evidence.rivalMargin;
   }
 
   private isSameShape(first: Points, second: Points): boolean {

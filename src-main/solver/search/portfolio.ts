@@ -21,6 +21,7 @@ export interface Planned {
 interface Account {
   arm: Arm;
   spent: number;
+  turns: number;
   lowestCost: number;
   exhausted: boolean;
 }
@@ -36,16 +37,21 @@ interface Elite {
 export class Portfolio {
   private readonly accounts: Map<Arm, Account>;
   private readonly seed: number;
+  private readonly shard: number;
   private elites: Elite[] = [];
 
-  constructor(arms: Arm[], seed: number) {
-    this.accounts = new Map(arms.map((arm) => [arm, { arm, spent: 0, lowestCost: Infinity, exhausted: false }]));
+  constructor(arms: Arm[], seed: number, firstAttempt: number) {
+    this.shard = firstAttempt && new Random(0, firstAttempt).below(2 ** 30);
+    this.accounts = new Map(
+      arms.map((arm) => [arm, { arm, spent: 0, turns: 0, lowestCost: Infinity, exhausted: false }]),
+    );
     this.seed = seed;
   }
 
   learn({ task, lineage }: Planned, { work, checkpoint, exhausted }: Outcome): void {
     const account = this.accounts.get(task.arm) as Account;
     account.spent += work;
+    account.turns++;
     account.exhausted ||= exhausted === true;
     if (!checkpoint) return;
     if (task.arm.begins === 'afresh') account.lowestCost = Math.min(account.lowestCost, checkpoint.cost);
@@ -79,11 +85,14 @@ export class Portfolio {
       if (account.exhausted || (arm.begins === 'from-winner' && !winner)) continue;
       // Taking up the winner again would confirm nothing.
       if (arm.begins === 'from-elite' && (winner || !this.elites.length)) continue;
-      const armSpent = pending.reduce((sum, { task }) => sum + (task.arm === arm ? task.budget : 0), account.spent);
+      const running = pending.filter(({ task }) => task.arm === arm);
+      const armSpent = running.reduce((sum, { task }) => sum + task.budget, account.spent);
       const budget = Math.max(arm.firstBudget, Math.min(LONGEST_ATTEMPT, BUDGET_GROWTH * armSpent));
       const rank = ranking.indexOf(account);
       const due = (armSpent + budget) / (arm.prior * (1 + (rank < 0 ? 0 : LEADER_BOOST / (rank + 1))));
-      if (due < earliest) [task, earliest] = [{ number, arm, budget, armSpent }, due];
+      if (due >= earliest) continue;
+      earliest = due;
+      task = { number, arm, budget, armSpent, turn: account.turns + running.length, shard: this.shard };
     }
     if (!task) return undefined;
     if (task.arm.begins === 'afresh') return { task, lineage: number };

@@ -14,6 +14,7 @@ export class Reporter {
   private readonly listener: ((progress: Progress) => void) | undefined;
   private readonly startedAt: number;
   private reportedAt: number;
+  private current: Points | undefined;
   private shown: Fit | undefined;
   private error: number | null = null;
 
@@ -24,13 +25,15 @@ export class Reporter {
     this.startedAt = this.reportedAt = startedAt;
   }
 
-  update(stage: string, current?: Points): void {
+  update(stage: string, inHand?: Points): void {
+    const current = (this.current = inHand ?? this.current);
     if (!this.listener || performance.now() - this.reportedAt < MILLISECONDS_BETWEEN_REPORTS) return;
     const { evidence, campaign } = this;
     const fit = campaign.contenders.best?.fit;
     const changed = fit !== this.shown ? fit : undefined;
     if (changed) this.error = changed.error ?? evidence.report(changed).rms;
     this.shown = fit;
+    this.current = undefined;
     this.reportedAt = performance.now();
     this.listener({
       seconds: (this.reportedAt - this.startedAt) / 1000,

@@ -37,6 +37,10 @@ export interface Task {
   budget: number;
   /** The work already given to its arm. */
   armSpent: number;
+  /** How many attempts its arm has had. */
+  turn: number;
+  /** The same throughout a search, and different between searches that share out the attempt numbers. */
+  shard: number;
   start?: Checkpoint;
 }
 

@@ -1,6 +1,7 @@
 import { pairDistances } from '../../../geometry/points.ts';
 import type { Points } from '../../../geometry/points.ts';
-import { ascendingOrder, matchInOrder, nearestIndex } from './matching.ts';
+import { ascendingOrder, nearestIndex } from '../../model/sorted.ts';
+import { matchInOrder } from './matching.ts';
 import type { Sample } from './sample.ts';
 
 /** Which value goes with which pair of a structure, by ascending value. */

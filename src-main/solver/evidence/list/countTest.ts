@@ -1,6 +1,6 @@
 import { Random } from '../../../geometry/random.ts';
+import { nearestIndex } from '../../model/sorted.ts';
 import { CountMisfit, deposit } from './countMisfit.ts';
-import { nearestIndex } from './matching.ts';
 import type { Sample } from './sample.ts';
 import type { Uncertainty } from './uncertainty.ts';
 

@@ -31,6 +31,8 @@ const NOISE_WORTH_MODELLING = 0.002;
 const EXHAUSTIBLE_ATOMS = 6;
 /** In nats: about what it takes to state one coordinate. */
 const PARAMETER_COST = 3;
+/** In nats: a value that a structure has to call false. */
+const UNEXPLAINED_COST = 3;
 /** Puts every fit that fails behind every fit that explains the list. */
 const FAILURE_PENALTY = 20;
 const STOPPING = { iterations: 60, leastGain: 0.01, longestStep: 0.1 };
@@ -44,8 +46,8 @@ export class ListEvidence implements Evidence {
   readonly guide: Guide;
   readonly exactList?: ExactList;
   readonly strength: Strength;
-  /** A free structure can bend to fit noise, so no lead in score is trusted. */
-  readonly rivalMargin: number = Infinity;
+  /** A free structure can bend to fit noise, so the only lead that counts is in values explained: ten of them. */
+  readonly rivalMargin: number = 10 * UNEXPLAINED_COST;
 
   private readonly sample: Sample;
   private readonly uncertainty: Uncertainty;
@@ -143,8 +145,9 @@ export class ListEvidence implements Evidence {
       chiSquare = countTest.chiSquare(assignment.distances);
       explains = chiSquare <= countTest.expectation(assignment.distances).limit;
     }
-    const score = Math.log(1 + chiSquare / 2 + PARAMETER_COST * freedom) + (explains ? 0 : FAILURE_PENALTY);
-    return { points, score, explains };
+    const misfit = UNEXPLAINED_COST * unexplained.length;
+    const score = Math.log(1 + misfit + chiSquare / 2 + PARAMETER_COST * freedom) + (explains ? 0 : FAILURE_PENALTY);
+    return { points, score, misfit, explains };
   }
 
   report({ points }: Fit): FitReport {

@@ -3,3 +3,4 @@ export { useAtoms, useGrid } from './state';
 export { polishSites, scoreSites } from './sites';
 export { scoreOrbits, snapSites } from './orbits';
 export { countPairs, fillCosts, smoothCounts } from './histograms';
+export { findMarked } from './lookup';

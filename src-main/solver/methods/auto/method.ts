@@ -15,13 +15,15 @@ const UNFITTED_SCORE = 1e9;
 
 function armsFor(evidence: Evidence, options: SolveOptions): Arm[] {
   const { method, symmetry } = options;
+  const shareOf = (name: string): number => (method === 'auto' ? (evidence.strategyShares?.[name] ?? 1) : 1);
   const arms = strategies
+    .filter(({ name }) => shareOf(name) > 0)
     .flatMap((strategy) => strategy.arms(evidence, options))
     .map((arm) => ({
       ...arm,
-      prior: arm.prior * (method === 'auto' ? (evidence.strategyShares?.[arm.strategy] ?? 1) : 1),
+      prior: arm.prior * shareOf(arm.strategy),
     }))
-    .filter(({ prior }) => prior > 0)
+
     .filter((arm) => method === 'auto' || arm.strategy === method || arm.begins === 'from-winner');
   if (arms.some(({ begins }) => begins === 'afresh')) return arms;
   if (method === 'buildup')

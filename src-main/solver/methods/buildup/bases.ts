@@ -1,0 +1,66 @@
+/** A value that may be an edge of a core, and how unlikely that is. */
+export interface Letter {
+  /** Its index in the stock. */
+  index: number;
+  value: number;
+  cost: number;
+}
+
+/** An edge (in the plane) or a triangle (in space) on which cores are sought. */
+export interface Base {
+  /** Edges AB, then AC and BC. */
+  edges: Letter[];
+  cost: number;
+  /** A at the origin, B on the x axis, C in the xy plane. */
+  points: Float64Array;
+}
+
+/** A triangle thinner than this, as height over longest side, magnifies errors too much. */
+const THINNEST = 0.04;
+
+/**
+ * The values by their rank from the nearer end of the list, cheapest first. The shortest distances crowd into tight
+ * groups of atoms and the longest into a few outlying ones, so some core is made of these ends alone.
+ */
+export function alphabetOf(values: Float64Array, highestCost: number): Letter[] {
+  const letters: Letter[] = [];
+  for (let cost = 0; cost <= highestCost && letters.length < values.length; cost++) {
+    for (const index of new Set([cost, values.length - 1 - cost])) letters.push({ index, value: values[index], cost });
+  }
+  return letters;
+}
+
+function triangleOn(letters: Letter[]): Base | undefined {
+  const edges = letters.toSorted((a, b) => b.value - a.value);
+  const [ab, ac, bc] = edges.map(({ value }) => value);
+  const x = (ab * ab + ac * ac - bc * bc) / (2 * ab);
+  const y = Math.sqrt(ac * ac - x * x);
+  if (!(y > THINNEST * ab)) return undefined;
+  return {
+    edges,
+    cost: edges[0].cost + edges[1].cost + edges[2].cost,
+    points: Float64Array.of(0, 0, 0, ab, 0, 0, x, y, 0),
+  };
+}
+
+/** One of `slices` interleaved parts of the bases that cost at most `highestCost`. */
+export function* basesOf(
+  letters: Letter[],
+  dimension: 2 | 3,
+  highestCost: number,
+  slice: number,
+  slices: number,
+): Generator<Base> {
+  let count = 0;
+  for (let a = 0; a < letters.length && letters[a].cost <= highestCost; a++) {
+    const { cost, value } = letters[a];
+    if (dimension === 2 && count++ % slices === slice)
+      yield { edges: [letters[a]], cost, points: Float64Array.of(0, 0, 0, value, 0, 0) };
+    for (let b = 0; dimension === 3 && b <= a; b++) {
+      for (let c = 0; c <= b && cost + letters[b].cost + letters[c].cost <= highestCost; c++) {
+        const base = count++ % slices === slice ? triangleOn([letters[a], letters[b], letters[c]]) : undefined;
+        if (base) yield base;
+      }
+    }
+  }
+}

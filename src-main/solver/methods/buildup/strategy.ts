@@ -1,0 +1,100 @@
+import type { Points } from '../../../geometry/points.ts';
+import type { Evidence, ExactList, Fit } from '../../evidence/evidence.ts';
+import { OrbitModel } from '../../model/orbitModel.ts';
+import { MILLISECOND } from '../../model/work.ts';
+import type { Pausable } from '../../model/work.ts';
+import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
+import { alphabetOf, basesOf } from './bases.ts';
+import { APEX_TOLERANCE, CoreSearch } from './coreSearch.ts';
+import { extend } from './extend.ts';
+import { turnpike } from './turnpike.ts';
+import { ValueStock } from './valueStock.ts';
+
+/** Look-ups are useless once a distance matches some value by chance this often. */
+const HIGHEST_CHANCE = 0.3;
+/** With fewer distinct values than this share, chance cores abound and the symmetry is the better lead. */
+const LEAST_DISTINCT_SHARE = 0.2;
+/** The cost limit of the first level of the core search, and the growth that about doubles its work, by dimension. */
+const LEVELS = { 2: { first: 20, growth: 1.2, whole: 7 }, 3: { first: 24, growth: 1.08, whole: 7 } };
+
+const searches = new WeakMap<Evidence, CoreSearch>();
+
+function fitOf(points: Points, { evidence, meter }: Attempt): Pausable<Fit> {
+  return evidence.refine(OrbitModel.of(points, evidence.dimension), meter);
+}
+
+function* onLine(list: ExactList, attempt: Attempt): Pausable<Findings> {
+  const { evidence, task, meter } = attempt;
+  // Coarsely printed distances are often exact, and then a tolerance only adds false branches.
+  const stock = new ValueStock(task.turn === 0 ? { ...list, error: Math.min(list.error, 1e-9) } : list);
+  const { solutions, exhausted } = yield* turnpike(stock, evidence.atoms, task.budget + task.armSpent, meter);
+  const fits: Fit[] = [];
+  for (const points of solutions) fits.push(yield* fitOf(points, attempt));
+  return { fits, exhausted: exhausted && (task.turn > 0 || fits.length > 0) };
+}
+
+/** Levels allow ever dearer cores. The first few take one turn each, and each later one twice the turns of the last. */
+function sliceFor(turn: number, dimension: 2 | 3): { limit: number; slice: number; slices: number } {
+  const { first, growth, whole } = LEVELS[dimension];
+  for (let level = 0, slice = turn; ; level++) {
+    const slices = 2 ** Math.max(0, level - whole);
+    if (slice < slices) return { limit: Math.round(first * growth ** level), slice, slices };
+    slice -= slices;
+  }
+}
+
+function* fromCores(list: ExactList, dimension: 2 | 3, attempt: Attempt): Pausable<Findings> {
+  const { evidence, task, meter } = attempt;
+  const search = searches.get(evidence) ?? new CoreSearch(new ValueStock(list));
+  searches.set(evidence, search);
+  const stock = new ValueStock(list);
+  const { limit, slice, slices } = sliceFor(task.turn, dimension);
+  const letters = alphabetOf(stock.values, limit);
+  // Searches that share out the attempt numbers begin each level at different slices.
+  const shifted = (slice + task.shard) % slices;
+
+  for (const base of basesOf(letters, dimension, Math.floor(limit / 2), shifted, slices)) {
+    for (const core of search.coresOn(base, letters, limit - base.cost, meter)) {
+      if (!core) yield;
+      const points = core && (yield* extend(core, stock, evidence.atoms, dimension, meter));
+      const fit = points && (yield* fitOf(points, attempt));
+      if (fit?.explains) return { fits: [fit] };
+      if (meter.spent > 20 * task.budget + 1000 * MILLISECOND) return { fits: [] };
+    }
+  }
+  const dearestCore = (3 * dimension * stock.values.length) / 2;
+  return { fits: [], exhausted: limit > 2 * dearestCore };
+}
+
+/** Exact build-up for precise, complete lists: backtracking on a line, and otherwise a core, then trilateration. */
+export const strategy: Strategy = {
+  name: 'buildup',
+
+  arms({ exactList, atoms, dimension }, { symmetry, method }): Arm[] {
+    if (!exactList || !/^(auto|none|c1)$/i.test(symmetry)) return [];
+    const arm = (variant: number, prior: number): Arm => {
+      const label = `exact build-up ${['on a line', 'in a plane', 'in space'][variant - 1]}`;
+      return { strategy: 'buildup', label, variant, prior, firstBudget: 5 * MILLISECOND, begins: 'afresh' };
+    };
+    if (dimension === 1) return [arm(1, 5000)];
+
+    const { values, error } = exactList;
+    const distinct = values.reduce(
+      (count, value, k) => count + (value - values[k - 1] <= 2 * APEX_TOLERANCE * error ? 0 : 1),
+      0,
+    );
+    const chance = (2 * APEX_TOLERANCE * error * distinct) / values[values.length - 1];
+    const share = distinct / values.length;
+    if (method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return [];
+    // Cores in space get dear as atoms are added, while growth gains from the shells of a large cluster.
+    const prior = 1500 * share ** 2 * (dimension === 2 ? 1 : Math.min(1, (30 / atoms) ** 4));
+    const arms = dimension === 2 ? [arm(2, prior)] : [arm(3, prior), arm(2, 3)];
+    return arms.filter(({ variant = 0 }) => atoms >= variant + 3);
+  },
+
+  attempt(attempt) {
+    const list = attempt.evidence.exactList as ExactList;
+    const { variant } = attempt.task.arm;
+    return variant === 2 || variant === 3 ? fromCores(list, variant, attempt) : onLine(list, attempt);
+  },
+};
