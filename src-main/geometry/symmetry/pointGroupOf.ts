@@ -60,7 +60,8 @@ function classify(symmetries: Symmetry[]): string | undefined {
   if (improper.length && improper.length !== traces.length) return undefined;
   const folds = traces.map((value) => Math.acos(Math.max(-1, Math.min(1, (value - 1) / 2)))).sort((a, b) => a - b);
   const fold = folds.length > 1 ? Math.round((2 * Math.PI) / folds[1]) : 1;
-  const mirrors = improper.filter((value) => value > 0.99).length;
+  // A mirror is an improper turn by nothing; the smallest other one is half the principal turn.
+  const mirrors = improper.filter((value) => value > 2 * Math.cos(Math.PI / (2 * fold)) - 1).length;
 
   if (traces.length === fold) {
     if (!improper.length) return `C${fold}`;

@@ -65,7 +65,7 @@ export function conclude(request: SolveRequest, evidence: Evidence, result: Resu
   return {
     ...verdict,
     ...(wording && verdict.status !== 'solved' && { verdict: wording }),
-    advice: verdict.status === 'solved' ? [] : [...advice, ...verdict.advice],
+    advice: verdict.status === 'solved' ? [] : [...advice, ...(wording ? [] : verdict.advice)],
     ...facts,
     ...checkRequest(request),
     coordinates,
