@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 
 const CLI = new URL('../out/main/cli.js', import.meta.url);
-const COMMANDS_WITH_SQLITE = ['serve', 'library', 'experiment'];
+const COMMANDS_WITH_SQLITE = /^(serve|library|experiment|slurm (experiment|search|collect|release))( |$)/;
 /** better-sqlite3 crashes the process below this version of Node-API, which came with Node 22.14. */
 const SQLITE_NODE_API = 10;
 
 const args = process.argv.slice(2);
-const needsSqlite = COMMANDS_WITH_SQLITE.includes(args[0]) && !args.includes('--help') && !args.includes('-h');
+const needsSqlite = COMMANDS_WITH_SQLITE.test(args.join(' ')) && !args.includes('--help') && !args.includes('-h');
 
 if (!existsSync(CLI)) {
   console.error('error: Interpoint is not built yet; run "npm run ready" in its folder');

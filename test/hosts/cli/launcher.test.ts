@@ -41,6 +41,7 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
       handedOver: true,
     });
     expect(launch(install(), 'solve', 'serve').handedOver).toBe(false);
+    expect(['collect', 'task'].map((step) => launch(install(), 'slurm', step).handedOver)).toEqual([true, false]);
     expect(launch(install({ nodeApi: 10 }), 'serve').handedOver).toBe(false);
   });
 

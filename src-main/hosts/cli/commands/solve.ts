@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import type { ReadOverrides } from '../../../formats/overrides.ts';
-import type { SolveOptionsInput } from '../../../solver/options.ts';
-import type { FlagGroup } from '../flagGroup.ts';
 import { addInputFlags } from '../inputFlags.ts';
+import { addSolverFlags, optionsOfFlags } from '../solverFlags.ts';
 
 export interface SolveFlags extends ReadOverrides {
   output?: string;
@@ -12,10 +11,6 @@ export interface SolveFlags extends ReadOverrides {
   json?: boolean;
   quiet?: boolean;
 }
-
-const found = import.meta.glob<FlagGroup>('../flags/*.ts', { eager: true, import: 'flags' });
-/** The groups that every run can use come first in the help. */
-const groups = [...new Set([found['../flags/data.ts'], found['../flags/search.ts'], ...Object.values(found)])];
 
 const EXAMPLES = `
 Examples:
@@ -28,25 +23,13 @@ Examples:
 Ctrl-C ends the search and writes the best structure so far.
 Exit codes: 0 solved, 3 ambiguous or unsolved, 2 bad input or usage, 1 a fault of ours.`;
 
-/** Without undefined values, and without groups that are then empty. */
-function given(values: object): object {
-  const entries = Object.entries(values).flatMap(([name, value]) => {
-    if (typeof value !== 'object' || Array.isArray(value)) return value === undefined ? [] : [[name, value]];
-    return Object.keys(given(value)).length ? [[name, given(value)]] : [];
-  });
-  return Object.fromEntries(entries);
-}
-
 export function register(program: Command): void {
   const command = program
     .command('solve')
     .summary('reconstruct a structure from distances or a PDF')
     .description('Reconstruct a structure from a distance list, a pair distribution function or a peak table.')
     .argument('<file>', 'the data, in any format that inspect shows; - for standard input');
-  for (const { heading, options } of groups) {
-    for (const option of options) command.addOption(option.helpGroup(`${heading}:`));
-  }
-  command
+  addSolverFlags(command)
     .option('-o, --output <file>', 'the structure, as .xyz or .pdb (default: NAME.model.xyz in this folder)')
     .option('--assignment <file>', 'write which value went to which pair, as CSV')
     .option('--fit <file>', 'write the observed and calculated curves, as CSV')
@@ -56,7 +39,7 @@ export function register(program: Command): void {
   addInputFlags(command)
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: SolveFlags) => {
-      const options: SolveOptionsInput = Object.assign({}, ...groups.map((group) => given(group.toOptions(flags))));
+      const options = optionsOfFlags(flags);
       const { solveFile } = await import('../actions/solve/solveFile.ts');
       await solveFile(file, options, flags);
     });
