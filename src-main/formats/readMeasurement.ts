@@ -82,7 +82,7 @@ export function readMeasurement(
   overrides: ReadOverrides = {},
   openCompanion?: CompanionOpener,
 ): Reading {
-  const parsed = readOverridesSchema.safeParse(overrides);
+  const parsed = readOverridesSchema.safeParse(overrides, { jitless: true });
   if (parsed.success) return read(bytes, fileName, parsed.data, openCompanion);
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(`option ${path.join('.')}: ${message}`);

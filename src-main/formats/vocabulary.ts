@@ -25,7 +25,7 @@ export const NOTE_PREFIX = '# Interpoint:';
 const COLUMN_NAMES: [ColumnRole, RegExp][] = [
   [
     'distance',
-    /^((pair|interatomic|bond|peak)?(distance|dist|length|position|pos|cent(er|re))|d|r|dij|rij|value|separation|radius)s?$/,
+    /^((pair|interatomic|bond|peak)?(distance|dist|length|position|pos|cent(er|re))|d|r|dij|rij|separation|radius)s?$/,
   ],
   [
     'count',

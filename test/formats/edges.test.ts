@@ -20,6 +20,14 @@ test('edges with whole distances are told from a list', () => {
   expect(read('1 2 3\n2 3 4\n1 3 5\n').measurement).toMatchObject({ kind: 'edges', values: [3, 4, 5] });
 });
 
+test('a distance matrix gives edges, if it is symmetric', () => {
+  const matrix = '0 1.5 3\n1.5 0 2.25\n3 2.25 0\n';
+  expect(read(matrix).measurement).toMatchObject({ first: [0, 0, 1], second: [1, 2, 2], values: [1.5, 3, 2.25] });
+  expect(refusal(() => read(matrix.replace('2.25 0', '2.52 0')))).toContain(
+    'line 3: atoms 3 and 2 have another distance on line 2',
+  );
+});
+
 test('AMPL states the atom count and the dimension', () => {
   expect(read(ampl).impliedOptions).toEqual({ atoms: 3, dimension: 2 });
 });

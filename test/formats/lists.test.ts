@@ -98,6 +98,10 @@ describe('a table', () => {
     expect(warnings[0]).toMatch(/^line 2: a standard deviation is 0/);
   });
 
+  test('one row of two numbers is a distance and its count, not a list of two', () => {
+    expect(read('1.44 6\n').measurement).toMatchObject({ values: Array(6).fill(1.44) });
+  });
+
   test('whole numbers with a comma heading are two columns', () => {
     expect(read('d,count\n3,2\n5,1\n').measurement).toMatchObject({ values: [3, 3, 5] });
   });

@@ -57,6 +57,7 @@ describe('reading XYZ', () => {
     [`${body}Total 0 0 -0.8\n`, 'line 4: "Total" is not an element'],
     ['1.5\n2.5\n', 'the file holds no atoms'],
     ['1000000\n\nC 0 0 0\n', 'line 1: the structure has more than the limit of 2000 atoms'],
+    ['C 0 0 0\n'.repeat(100_000), 'a, line 2001: the structure has more than the limit'],
     ['C 0 0 0\n'.repeat(2001), 'line 2001: the structure has more than the limit'],
   ])('fault %#', (text, message) => {
     expect(refusal(() => parse(text))).toContain(message);

@@ -10,7 +10,7 @@ export class AtomCollector {
   readonly coordinates: number[] = [];
 
   add(element: string, position: number[], line: number): void {
-    if (this.elements.length === MAX_ATOMS) throw tooManyAtoms(line);
+    if (this.elements.length === MAX_ATOMS) throw new TooManyAtomsError(line);
     if (position.some((value) => Math.abs(value) > LARGEST_COORDINATE)) {
       throw new InputError('a coordinate is beyond the limit of 1e12', { line });
     }
@@ -19,6 +19,8 @@ export class AtomCollector {
   }
 }
 
-export function tooManyAtoms(line: number): InputError {
-  return new InputError(`the structure has more than the limit of ${MAX_ATOMS} atoms`, { line });
+export class TooManyAtomsError extends InputError {
+  constructor(line: number) {
+    super(`the structure has more than the limit of ${MAX_ATOMS} atoms`, { line });
+  }
 }

@@ -12,6 +12,7 @@ import { cellsOf } from '../text/rows.ts';
 import { curveFrom } from './curve.ts';
 import { readCurveHeader } from './curveHeader.ts';
 import type { CurveHeader } from './curveHeader.ts';
+import { isDistanceMatrix, readDistanceMatrix } from './distanceMatrix.ts';
 import { distanceListFrom } from './distances.ts';
 import { edgeListFrom } from './edges.ts';
 import { peakTableFrom } from './peaks.ts';
@@ -71,6 +72,8 @@ function peaks(columns: ColumnValues, plan: ColumnPlan, { preamble }: Table): Pa
 /** Reads any file that is a header above rows of numbers: lists, tables, curves, peak tables and edges. */
 export function readColumnFile(lines: string[], extension: string, overrides: ReadOverrides): Content {
   const table = findTable(lines, overrides.decimal);
+  if (!overrides.columns && (overrides.format ?? 'edges') === 'edges' && extension !== 'xyz' && isDistanceMatrix(table))
+    return readDistanceMatrix(table, overrides.unit);
   const header = readCurveHeader(table.preamble);
   const plan = planColumns(table, overrides, header.writer ? 'curve' : LIKELY_BY_EXTENSION.get(extension));
   const { decimal } = table.dialect;

@@ -5,7 +5,7 @@ import { detectDialect } from '../text/dialect.ts';
 import { looksNumeric, quoted, readNumber } from '../text/numbers.ts';
 import { rowsOf } from '../text/rows.ts';
 import type { Dialect, Row } from '../text/rows.ts';
-import { AtomCollector, tooManyAtoms } from './atomCollector.ts';
+import { AtomCollector, TooManyAtomsError } from './atomCollector.ts';
 
 /** Which cell holds the element, if any, and which the coordinates. */
 interface AtomColumns {
@@ -56,7 +56,7 @@ function columnsFromRows(rows: Row[]): AtomColumns {
 
 /** The atoms of the first frame. The comment line may hold anything, even nothing or what looks like an atom. */
 function countedRows(lines: string[], dialect: Dialect, countRow: Row, count: number): Row[] {
-  if (count > MAX_ATOMS) throw tooManyAtoms(countRow.line);
+  if (count > MAX_ATOMS) throw new TooManyAtomsError(countRow.line);
   const rows: Row[] = [];
   for (const row of rowsOf(lines, dialect, countRow.line + 1)) {
     if (rows.length < count) rows.push(row);
@@ -81,7 +81,7 @@ function atomRows(lines: string[], dialect: Dialect): { rows: Row[]; named?: Ato
     const count = rows.length ? undefined : countIn(row);
     if (count !== undefined) return { rows: countedRows(lines, dialect, row, count) };
     if (!rows.length && isTitle(row)) named = columnsFromHeading(row) ?? named;
-    else if (rows.push(row) > MAX_ATOMS) throw tooManyAtoms(row.line);
+    else if (rows.push(row) > MAX_ATOMS) throw new TooManyAtomsError(row.line);
   }
   return { rows, named };
 }

@@ -161,7 +161,7 @@ export function guessColumns(columns: Columns, hints: Hints): Guess {
       return ['i', 'j', 'distance'];
     }
     if ((width === 3 || width === 4) && looksLikeCoordinates(columns, likely === 'coordinates')) return 'coordinates';
-    if (columns[0].length < 2 || width > WIDEST_GUESS) return 'list';
+    if ((columns[0].length < 2 && width > 2) || width > WIDEST_GUESS) return 'list';
   }
   if (!isIndex(columns[0])) return listOrTable(columns, hints);
   const rest = guessColumns(columns.slice(1), { ...hints, numbers: hints.numbers - columns[0].length });

@@ -14,6 +14,9 @@ const NUMBER: Record<DecimalMark, RegExp> = {
   comma: new RegExp(String.raw`^([+-]?(?=,?\d)\d*)(?:,(\d*))?${EXPONENT}$`, 'i'),
 };
 
+/** Nearly every value of a long list, which skips the general pattern. */
+export const PLAIN_DECIMAL = /^-?\d{1,20}\.\d{1,20}$/;
+
 /** What programs and spreadsheets print where a number is missing. */
 const MISSING = /^([+-]?(nan|inf|infinity)|n\/?a|null|none|\?+|\*{3,})$/i;
 export const SPREADSHEET_ERROR = /^#(n\/a|div\/0!|value!|ref!|name\?|num!|null!|nv|wert!|zahl!|bezug!)$/i;
@@ -28,13 +31,14 @@ export function quoted(text: string): string {
 
 /** The number in a cell, times 10^`shift`. Shifting the exponent as text keeps 0.144 nm equal to 1.44 Å. */
 export function scanNumber(cell: string, decimal: DecimalMark, shift: number = 0): PrintedNumber | undefined {
+  if (decimal === 'point' && shift === 0 && PLAIN_DECIMAL.test(cell)) {
+    return { value: Number(cell), place: cell.indexOf('.') + 1 - cell.length };
+  }
   const match = NUMBER[decimal].exec(cell);
   if (!match) return undefined;
   const fraction = match[2] ?? '';
-  const printedExponent = match[3] ?? match[4];
-  const place = Number(printedExponent ?? 0) + shift - fraction.length;
-  const isPlain = decimal === 'point' && printedExponent === undefined && shift === 0;
-  const value = Number(isPlain ? cell : `${match[1]}${fraction}e${place}`);
+  const place = Number(match[3] ?? match[4] ?? 0) + shift - fraction.length;
+  const value = Number(`${match[1]}${fraction}e${place}`);
   return Number.isFinite(value) ? { value, place } : undefined;
 }
 
@@ -50,6 +54,7 @@ export function readNumber(cell: string, line: number, decimal: DecimalMark, shi
 
 /** Whether a cell was meant as a number, even if mistyped. Such a cell is never passed over as a title or a label. */
 export function looksNumeric(cell: string = ''): boolean {
+  if (PLAIN_DECIMAL.test(cell)) return true;
   if (cell.length > LONGEST_QUOTE) return /^[\d.,+-]+$/.test(cell);
   if (MISSING.test(cell) || SPREADSHEET_ERROR.test(cell)) return true;
   const isDateOrTime = /^\d{1,4}([-/.])\d\d?\1\d{2,4}|^\d\d?:\d\d/.test(cell);

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../geometry/inputError.ts';
 import { MAX_VALUES } from '../../geometry/limits.ts';
 import type { DecimalMark } from '../vocabulary.ts';
-import { SPREADSHEET_ERROR } from './numbers.ts';
+import { PLAIN_DECIMAL, SPREADSHEET_ERROR } from './numbers.ts';
 
 export interface Dialect {
   /** A space stands for any run of white space. */
@@ -40,6 +40,7 @@ export function startsComment(cell: string, column: number): boolean {
 
 /** A line's cells, without its comment and its empty cells at the end. */
 export function cellsOf(text: string, separator: Dialect['separator']): string[] {
+  if (PLAIN_DECIMAL.test(text)) return [text];
   if (DECORATION.test(text)) return [];
   const cells = splitCells(text, separator);
   // Between separators, `#1` can be a label; there a comment starts the line or follows a space.

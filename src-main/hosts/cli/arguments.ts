@@ -20,7 +20,8 @@ export function checkFlags<Parsed>(
   values: unknown,
   names: Record<string, string> = {},
 ): Parsed {
-  const parsed = schema.safeParse(values);
+  // Compiling a schema that is used once would only slow the start.
+  const parsed = schema.safeParse(values, { jitless: true });
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   const key = path.findLast((part) => typeof part === 'string');

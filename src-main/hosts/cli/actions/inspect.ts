@@ -89,13 +89,9 @@ function inspectStructure(structure: Structure, json: boolean = false): void {
 
 export function inspect(path: string, flags: InspectFlags): void {
   const [bytes, name] = [loadBytes(path), displayName(path)];
-  let reading: Reading;
-  try {
-    reading = loadMeasurement(path, flags, bytes);
-  } catch (error) {
-    if (flags.format || flags.columns || !isStructureFile(bytes, name)) throw error;
+  if (!flags.format && !flags.columns && isStructureFile(bytes, name))
     return inspectStructure(readStructure(bytes, name), flags.json);
-  }
+  const reading = loadMeasurement(path, flags, bytes);
   const { detected, warnings, impliedOptions, measurement } = reading;
   if (flags.json) return printJson({ detected, warnings, impliedOptions, measurement });
   console.log(describeMeasurement(reading));
