@@ -34,7 +34,7 @@ export interface InstanceSummary {
   atoms: number | null;
   hasReference: boolean;
   runCount: number;
-  /** The best verdict of any run on the data as they are. */
+  /** The best verdict of any run outside experiments on the data as they are. */
   bestStatus: Status | null;
   createdAt: Timestamp;
 }

@@ -1,5 +1,6 @@
 import type { SolveOptions } from '../solver/options.ts';
 import type { Progress, Solution } from '../solver/solution.ts';
+import { IN_LIST } from './connection.ts';
 import type { Connection } from './connection.ts';
 import { NotFoundError } from './errors.ts';
 import { unpack } from './packing.ts';
@@ -56,7 +57,11 @@ function filterOf({ instanceId, experimentId, states, where }: RunQuery): { sql:
   if (instanceId !== undefined) terms.push(['instance_id = ?', instanceId]);
   // The plus keeps SQLite on the instance's index, which is the narrower.
   if (experimentId !== undefined) terms.push([`${instanceId ? '+' : ''}experiment_id IS ?`, experimentId]);
-  if (states) terms.push(['state IN (SELECT value FROM json_each(?))', JSON.stringify(states)]);
+  // Across experiments no index begins with the state, but scanning that one still beats reading every run.
+  const inStates = `state ${IN_LIST}`;
+  const isNarrowed = instanceId !== undefined || experimentId !== undefined;
+  const viaIndex = `id IN (SELECT id FROM runs INDEXED BY runs_by_experiment WHERE ${inStates})`;
+  if (states) terms.push([isNarrowed ? inStates : viaIndex, JSON.stringify(states)]);
   for (const [name, value] of Object.entries(where)) {
     terms.push(["parameters ->> ? = ? ->> '$'", pathOf(name), JSON.stringify(value)]);
   }
@@ -93,12 +98,16 @@ export class RunStore {
     const key = sortKeyOf(query.sort);
     const direction = query.descending ? 'DESC' : 'ASC';
     const order = query.sort === 'id' ? '' : `${key.sql} ${direction} NULLS LAST,`;
+    const { offset, limit } = query;
+    // A search of parameters parses JSON in every row, so it is made once, for the page and the count together.
+    const wanted = Object.keys(query.where).length ? Number.MAX_SAFE_INTEGER : offset + limit;
     const ids = this.sql.all<{ id: number }>(
-      `SELECT id FROM runs WHERE ${filter.sql} ORDER BY ${order} id ${direction} LIMIT ? OFFSET ?`,
-      [...filter.values, ...key.values, query.limit, query.offset],
+      `SELECT id FROM runs WHERE ${filter.sql} ORDER BY ${order} id ${direction} LIMIT ?`,
+      [...filter.values, ...key.values, wanted],
     );
-    const total = this.sql.value<number>(`SELECT count(*) FROM runs WHERE ${filter.sql}`, filter.values) ?? 0;
-    return { rows: ids.flatMap(({ id }) => this.find(id) ?? []), total };
+    const count = `SELECT count(*) FROM runs WHERE ${filter.sql}`;
+    const total = ids.length < wanted ? ids.length : (this.sql.value<number>(count, filter.values) ?? 0);
+    return { rows: ids.slice(offset, offset + limit).flatMap(({ id }) => this.find(id) ?? []), total };
   }
 
   /** All of an experiment's runs, in the order they were queued. */

@@ -79,6 +79,7 @@ CREATE TABLE run_data (
   solution BLOB
 ) STRICT;
 
+CREATE INDEX instances_deleted ON instances (deleted_at) WHERE deleted_at IS NOT NULL;
 CREATE INDEX runs_by_instance ON runs (instance_id, deleted_at, experiment_id);
 CREATE INDEX runs_by_experiment ON runs (experiment_id, state, success);
 CREATE INDEX runs_by_owner ON runs (owner) WHERE owner IS NOT NULL;

@@ -63,6 +63,8 @@ test('runs are filtered and sorted by their place in a grid', () => {
     [2, 3],
   ]);
   expect(total).toBe(2);
+  const page = library.runs.list(runQuerySchema.parse({ states: ['queued'], offset: 2, limit: 2 }));
+  expect(page).toMatchObject({ rows: [{ id: 6 }, { id: 5 }], total: 8 });
   expect(library.runs.list(runQuerySchema.parse({ experimentId: null })).total).toBe(0);
 });
 
