@@ -98,6 +98,19 @@ describe('a table', () => {
     expect(warnings[0]).toMatch(/^line 2: a standard deviation is 0/);
   });
 
+  test('numbered rows of counts and distances are not taken for edges', () => {
+    const text = '1 90 1.44\n2 60 2.33\n3 120 2.49\n4 60 2.88\n5 120 3.6\n';
+    expect(read(text).detected).toMatchObject({ columns: ['skip', 'count', 'distance'], count: 450 });
+  });
+
+  test('an esd column of zeros does not make coordinates of a table', () => {
+    expect(read('1.44 12 0\n2.04 3 0\n').measurement).toEqual({
+      kind: 'distances',
+      values: [...Array(12).fill(1.44), 2.04, 2.04, 2.04],
+      roundingStep: 0.01,
+    });
+  });
+
   test('one row of two numbers is a distance and its count, not a list of two', () => {
     expect(read('1.44 6\n').measurement).toMatchObject({ values: Array(6).fill(1.44) });
   });

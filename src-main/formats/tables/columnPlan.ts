@@ -5,8 +5,10 @@ import { StructureFileError } from '../structureFileError.ts';
 import { quoted, scanNumber } from '../text/numbers.ts';
 import { unitNamed } from '../vocabulary.ts';
 import type { ColumnRole, Layout, Unit } from '../vocabulary.ts';
-import { guessColumns, looksLikeCurve, WIDEST_GUESS } from './guessColumns.ts';
-import type { Columns, Hints } from './guessColumns.ts';
+import { looksLikeCurve } from './columnTraits.ts';
+import type { Columns } from './columnTraits.ts';
+import { guessColumns, WIDEST_GUESS } from './guessColumns.ts';
+import type { Hints } from './guessColumns.ts';
 import { unitStatedIn } from './heading.ts';
 import type { Table } from './table.ts';
 

@@ -1,9 +1,19 @@
 import { InputError } from '../../geometry/inputError.ts';
 import { atomsOfCompleteList } from '../../geometry/points.ts';
 import type { ColumnRole, Layout } from '../vocabulary.ts';
-
-/** The values of a table's numeric columns, from the rows where all of them can be read. */
-export type Columns = number[][];
+import {
+  areAlike,
+  isIndex,
+  isSmallBeside,
+  isSorted,
+  isWhole,
+  looksLikeCoordinates,
+  looksLikeCurve,
+  looksLikeEdges,
+  rangesOverlap,
+  typicalSize,
+} from './columnTraits.ts';
+import type { Columns } from './columnTraits.ts';
 
 export type Guess = ColumnRole[] | 'list' | 'coordinates';
 
@@ -17,89 +27,70 @@ export interface Hints {
   line: number;
 }
 
-/** A column keeps its character when this share of it agrees, so a typo is reported as one and changes no guess. */
-const MOST = 0.75;
-/** Fewer evenly spaced rows than this can be chance. */
-const FEWEST_GRID_ROWS = 8;
-const FEWEST_INDEX_ROWS = 5;
-/** An esd or a peak width is at most this share of its distance. */
-const SMALL = 0.2;
-/** Columns of one wrapped list have medians within this factor. */
-const ALIKE = 2.5;
 /** More columns than this without a heading are one wrapped list. */
 export const WIDEST_GUESS = 6;
 
-function share(column: number[], holds: (value: number, row: number) => boolean): number {
-  return column.filter(holds).length / column.length;
-}
+const TABLE_ROLES: ColumnRole[] = ['distance', 'count', 'esd'];
+const PEAK_ROLES: ColumnRole[] = ['distance', 'fwhm', 'area'];
+const EDGE_ROLES: ColumnRole[] = ['i', 'j', 'distance'];
 
-function median(column: number[]): number {
-  return Float64Array.from(column, Math.abs).sort()[column.length >> 1];
-}
-
-function isWhole(column: number[]): boolean {
-  return share(column, Number.isInteger) >= MOST;
-}
-
-function isSorted(columns: Columns): boolean {
-  const inReadingOrder = columns[0].flatMap((_, row) => columns.map((column) => column[row]));
-  return inReadingOrder.every((value, place) => place === 0 || value >= inReadingOrder[place - 1]);
-}
-
-function isIndex(column: number[]): boolean {
-  return (
-    column.length >= FEWEST_INDEX_ROWS &&
-    column[0] <= 1 &&
-    column.every((value, row) => value === Math.round(column[0]) + row)
-  );
-}
-
-export function looksLikeCurve([r, y]: Columns, isLikely: boolean): boolean {
-  const steps = r.slice(1).map((value, row) => value - r[row]);
-  const steady = Math.max(
-    share(steps, (step) => step > 0),
-    share(steps, (step) => step < 0),
-  );
-  if (!steps.length || steady < MOST) return false;
-  if (isLikely) return true;
-  if (r.length < FEWEST_GRID_ROWS || share(r, (value) => value >= 0) < MOST) return false;
-  if (share(y, (value) => value < 0) > 1 - MOST) return true;
-  const step = median(steps);
-  const isGrid = share(steps, (other) => Math.abs(Math.abs(other) - step) < step / 10) >= MOST;
-  return isGrid && !isIndex(r) && !y.every(Number.isInteger) && !isSorted([r, y]) && new Set(y).size > 2;
-}
-
-function looksLikeEdges([first, second, distances]: Columns): boolean {
-  if (!isWhole(first) || !isWhole(second) || first.length < 2) return false;
-  if (share(first, (atom, row) => atom !== second[row]) < MOST) return false;
-  if (!distances.every(Number.isInteger)) return true;
-  // With whole distances too, only atoms numbered without a gap and pairs that never repeat tell edges from a list.
-  const atoms = new Set([...first, ...second]);
-  const pairs = new Set(first.map((atom, row) => [atom, second[row]].sort().join()));
-  return pairs.size === first.length && Math.max(...atoms) <= atoms.size;
-}
-
-function looksLikeCoordinates(columns: Columns, isLikely: boolean): boolean {
-  const notPositive = columns
-    .slice(-3)
-    .flat()
-    .filter((value) => value <= 0).length;
-  return isLikely || (notPositive >= 2 && notPositive >= columns[0].length / 2);
+/** The third of three columns is σ; the third of four is dr. */
+function curveRoles(width: number): ColumnRole[] {
+  if (width > 3) return ['distance', 'pdf', 'skip', 'esd'];
+  return width === 3 ? ['distance', 'pdf', 'esd'] : ['distance', 'pdf'];
 }
 
 /** One distance column, with at most one of counts and one of esds, in any order. */
 function tableRoles(columns: Columns): ColumnRole[] | undefined {
-  const whole = columns.filter(isWhole);
   const real = columns.filter((column) => !isWhole(column) || column.every((value) => value === 0));
-  const distances = (real.length ? real : whole).toSorted((a, b) => median(b) - median(a))[0];
-  const isSmall = (column: number[]): boolean => share(column, (value, row) => value <= SMALL * distances[row]) >= MOST;
-  if (!real.length) return undefined;
-  const roles = columns.map((column): ColumnRole | undefined => {
-    if (column === distances) return 'distance';
-    if (!real.includes(column)) return 'count';
-    return isSmall(column) ? 'esd' : undefined;
+  const [distances] = real.toSorted((a, b) => typicalSize(b) - typicalSize(a));
+  if (!distances) return undefined;
+  const roles = columns.flatMap((column): ColumnRole[] => {
+    if (column === distances) return ['distance'];
+    if (!real.includes(column)) return ['count'];
+    return isSmallBeside(column, distances) ? ['esd'] : [];
   });
-  return roles.includes(undefined) || new Set(roles).size < roles.length ? undefined : (roles as ColumnRole[]);
+  return new Set(roles).size === columns.length ? roles : undefined;
+}
+
+function isComplete(values: number): boolean {
+  return atomsOfCompleteList(values) !== undefined;
+}
+
+function addsUpToCompleteList(counts: number[]): boolean {
+  return isComplete(counts.reduce((sum, count) => sum + count, 0));
+}
+
+/** Where the values suit both, the reading that gives a complete list wins. Undefined if that does not settle it. */
+function listOrTable(columns: Columns, numbers: number): Guess | undefined {
+  const roles = tableRoles(columns);
+  if (roles) {
+    const counts = columns[roles.indexOf('count')];
+    if (!counts || !areAlike(columns) || !isComplete(numbers)) return roles;
+    return addsUpToCompleteList(counts) ? undefined : 'list';
+  }
+  if (isSorted(columns)) return 'list';
+  const couldBeCounts = columns.length === 2 && columns.every(isWhole);
+  if (couldBeCounts && columns.some(addsUpToCompleteList)) return undefined;
+  return (areAlike(columns) && !couldBeCounts) || (isComplete(numbers) && rangesOverlap(columns)) ? 'list' : undefined;
+}
+
+function otherThanDistances(columns: Columns, likely: Hints['likely']): Guess | undefined {
+  const width = columns.length;
+  const couldBeAtoms = width === 3 || width === 4;
+  if (likely === 'coordinates' && couldBeAtoms) return 'coordinates';
+  if (likely === 'peaks' && width === 3) return PEAK_ROLES;
+  if (looksLikeCurve(columns, likely === 'curve')) return curveRoles(width);
+  if (couldBeAtoms && looksLikeEdges(columns)) return EDGE_ROLES;
+  const [, , third] = columns;
+  const hasEmptyEsds =
+    width === 3 &&
+    third.every((value) => value === 0) &&
+    columns
+      .slice(0, 2)
+      .flat()
+      .every((value) => value > 0);
+  return couldBeAtoms && !hasEmptyEsds && looksLikeCoordinates(columns) ? 'coordinates' : undefined;
 }
 
 function ambiguous(width: number, line: number): InputError {
@@ -109,62 +100,25 @@ function ambiguous(width: number, line: number): InputError {
   return new InputError(`the meaning of these ${width} columns is ambiguous: ${advice}`, { line });
 }
 
-function listOrTable(columns: Columns, { format, numbers, line }: Hints): Guess {
-  const roles = tableRoles(columns);
-  if (format === 'table') return roles ?? (['distance', 'count', 'esd'].slice(0, columns.length) as ColumnRole[]);
-  const medians = columns.map(median);
-  const alike = Math.max(...medians) <= ALIKE * Math.min(...medians);
-  const completeAsList = atomsOfCompleteList(numbers) !== undefined;
-  if (roles) {
-    const counts = columns[roles.indexOf('count')];
-    if (!counts || !alike || !completeAsList) return roles;
-    if (atomsOfCompleteList(counts.reduce((sum, count) => sum + count, 0)) === undefined) return 'list';
-    throw ambiguous(columns.length, line);
-  }
-  if (isSorted(columns)) return 'list';
-  const couldBeCounts = columns.length === 2 && columns.every(isWhole);
-  if (!couldBeCounts && (alike || (completeAsList && !columns.some(isWhole) && columns.length > 3))) return 'list';
-  const completeAsTable =
-    couldBeCounts && columns.some((counts) => atomsOfCompleteList(counts.reduce((a, b) => a + b)));
-  const overlap =
-    Math.max(...columns.map((column) => Math.min(...column))) <=
-    Math.min(...columns.map((column) => Math.max(...column)));
-  if (completeAsList && overlap && !completeAsTable) return 'list';
-  throw ambiguous(columns.length, line);
-}
-
-function curveRoles(width: number): ColumnRole[] {
-  return width === 3
-    ? ['distance', 'pdf', 'esd']
-    : width > 3
-      ? ['distance', 'pdf', 'skip', 'esd']
-      : ['distance', 'pdf'];
-}
-
 /** What numeric columns without a heading mean. Throws, naming the option that settles it, when they could be either. */
 export function guessColumns(columns: Columns, hints: Hints): Guess {
-  const { format, likely } = hints;
-  const width = columns.length;
+  const { format, likely, numbers, line } = hints;
+  const [width, rows] = [columns.length, columns[0].length];
   if (format === 'curve') return curveRoles(width);
-  if (format === 'peaks' || (!format && likely === 'peaks' && width === 3)) return ['distance', 'fwhm', 'area'];
-  if (format === 'edges') return ['i', 'j', 'distance'];
+  if (format === 'peaks') return PEAK_ROLES;
+  if (format === 'edges') return EDGE_ROLES;
   if (width === 1) return ['distance'];
-  if (!format) {
-    if (likely !== 'coordinates' && looksLikeCurve(columns, likely === 'curve')) return curveRoles(width);
-    if (
-      (width === 3 || width === 4) &&
-      likely !== 'coordinates' &&
-      looksLikeEdges(columns) &&
-      median(columns[2]) > 0 &&
-      columns[2].every((value) => value !== 0)
-    ) {
-      return ['i', 'j', 'distance'];
-    }
-    if ((width === 3 || width === 4) && looksLikeCoordinates(columns, likely === 'coordinates')) return 'coordinates';
-    if ((columns[0].length < 2 && width > 2) || width > WIDEST_GUESS) return 'list';
+  if (format === 'table') return tableRoles(columns) ?? TABLE_ROLES.slice(0, width);
+
+  const other = otherThanDistances(columns, likely);
+  if (other) return other;
+  if (width > WIDEST_GUESS || (rows === 1 && width > 2)) return 'list';
+  if (isIndex(columns[0])) {
+    const rest = guessColumns(columns.slice(1), { ...hints, numbers: numbers - rows });
+    if (rest === 'coordinates') return rest;
+    return ['skip', ...(rest === 'list' ? Array<ColumnRole>(width - 1).fill('distance') : rest)];
   }
-  if (!isIndex(columns[0])) return listOrTable(columns, hints);
-  const rest = guessColumns(columns.slice(1), { ...hints, numbers: hints.numbers - columns[0].length });
-  if (rest === 'coordinates') return rest;
-  return ['skip', ...(rest === 'list' ? columns.slice(1).map((): ColumnRole => 'distance') : rest)];
+  const guess = listOrTable(columns, numbers);
+  if (!guess) throw ambiguous(width, line);
+  return guess;
 }

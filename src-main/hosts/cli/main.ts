@@ -36,8 +36,10 @@ const program = new Command('interpoint')
   .description(description)
   .version(version)
   .addHelpText('after', OVERVIEW)
+  .configureHelp({ subcommandTerm: (command) => command.name() })
   .exitOverride();
-for (const register of Object.values(commands)) register(program);
+// The help lists commands in this order: the main one first.
+for (const register of new Set([commands['./commands/solve.ts'], ...Object.values(commands)])) register(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitCodeFor(error);

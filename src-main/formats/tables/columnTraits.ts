@@ -1,0 +1,88 @@
+/** The values of a table's numeric columns, from the rows where all of them can be read. */
+export type Columns = number[][];
+
+/** A column keeps its character when this share of it agrees, so a typo is reported as one and changes no guess. */
+const MOST = 0.75;
+/** Fewer evenly spaced rows than this can be chance. */
+const FEWEST_GRID_ROWS = 8;
+const FEWEST_INDEX_ROWS = 5;
+/** The steps of a grid differ by less than this share, which allows for rounding. */
+const GRID_JITTER = 0.1;
+/** An esd is at most this share of its distance. */
+const SMALL = 0.2;
+/** Columns of one wrapped list have medians within this factor. */
+const ALIKE = 2.5;
+
+function mostly(column: number[], holds: (value: number, row: number) => boolean): boolean {
+  return column.length > 0 && column.filter(holds).length >= MOST * column.length;
+}
+
+export function typicalSize(column: number[]): number {
+  return Float64Array.from(column, Math.abs).sort()[column.length >> 1];
+}
+
+export function isWhole(column: number[]): boolean {
+  return mostly(column, Number.isInteger);
+}
+
+export function isSmallBeside(column: number[], distances: number[]): boolean {
+  return mostly(column, (value, row) => value <= SMALL * distances[row]);
+}
+
+/** Row numbers, from 0 or 1. */
+export function isIndex(column: number[]): boolean {
+  const [first] = column;
+  return (
+    column.length >= FEWEST_INDEX_ROWS &&
+    (first === 0 || first === 1) &&
+    column.every((value, row) => value === first + row)
+  );
+}
+
+/** Ascending, when read row by row. */
+export function isSorted(columns: Columns): boolean {
+  const inReadingOrder = columns[0].flatMap((_, row) => columns.map((column) => column[row]));
+  return inReadingOrder.every((value, place) => place === 0 || value >= inReadingOrder[place - 1]);
+}
+
+export function areAlike(columns: Columns): boolean {
+  const sizes = columns.map(typicalSize);
+  return Math.max(...sizes) <= ALIKE * Math.min(...sizes);
+}
+
+export function rangesOverlap(columns: Columns): boolean {
+  const highestStart = Math.max(...columns.map((column) => Math.min(...column)));
+  return columns.every((column) => Math.max(...column) >= highestStart);
+}
+
+/** An r that moves one way, with values that go negative or lie on an even grid. `isLikely` spares the second test. */
+export function looksLikeCurve([r, y]: Columns, isLikely: boolean): boolean {
+  const steps = r.slice(1).map((value, row) => value - r[row]);
+  if (!mostly(steps, (step) => step > 0) && !mostly(steps, (step) => step < 0)) return false;
+  if (isLikely) return true;
+  if (r.length < FEWEST_GRID_ROWS || !mostly(r, (value) => value >= 0)) return false;
+  if (!mostly(y, (value) => value >= 0)) return true;
+  const usual = typicalSize(steps);
+  const isGrid = mostly(steps, (step) => Math.abs(Math.abs(step) - usual) < GRID_JITTER * usual);
+  const couldBeCountsOrEsds = y.every(Number.isInteger) || new Set(y).size <= 2;
+  return isGrid && !couldBeCountsOrEsds && !isIndex(r) && !isSorted([r, y]);
+}
+
+/** Two columns of atom numbers, then distances. */
+export function looksLikeEdges([first, second, distances]: Columns): boolean {
+  if (first.length < 2 || !isWhole(first) || !isWhole(second)) return false;
+  if (!mostly(first, (atom, row) => atom !== second[row]) || !mostly(distances, (value) => value > 0)) return false;
+  // Atom numbers leave few gaps, which counts and distances in pm do not.
+  const atoms = new Set([...first, ...second]);
+  if (!distances.every(Number.isInteger))
+    return typicalSize([...atoms]) <= atoms.size && typicalSize(second) <= atoms.size;
+  // With whole distances too, only unbroken numbers and pairs that never repeat tell edges from a list.
+  const pairs = new Set(first.map((atom, row) => [atom, second[row]].sort().join()));
+  return pairs.size === first.length && Math.max(...atoms) <= atoms.size;
+}
+
+/** No measurement has so many zeros and negatives. One alone is more likely a typo. */
+export function looksLikeCoordinates(columns: Columns): boolean {
+  const notPositive = columns.slice(-3).flatMap((column) => column.filter((value) => value <= 0));
+  return notPositive.length >= Math.max(2, columns[0].length / 2);
+}
