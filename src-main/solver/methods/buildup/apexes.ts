@@ -1,8 +1,15 @@
 import type { Arena, PointBlock } from '../../kernels/arena.ts';
+import type { WorkMeter } from '../../model/work.ts';
+import { alphabetOf } from './bases.ts';
 import type { Base, Letter } from './bases.ts';
+import { feetOn } from './feet.ts';
+import type { Feet } from './feet.ts';
+import type { ValueStock } from './valueStock.ts';
 
 /** Bounds the memory; the dearest apexes of the cheapest bases are left out beyond it. */
 export const MOST_APEXES = 200_000;
+/** No search gets this far: in the plane it would take hours. */
+const HIGHEST_COST = 5000;
 
 /** The points at listed distances from every corner of a base, on one side of it, cheapest first. */
 export class Apexes {
@@ -16,55 +23,89 @@ export class Apexes {
   /** For each cost, how many apexes cost at most that. */
   ends: number[] = [];
 
-  constructor(arena: Arena) {
+  private readonly stock: ValueStock;
+  private readonly letters: Letter[];
+  /** In squared bonds: flat structures have apexes of height zero, which rounding can make imaginary. */
+  private readonly slack: number;
+  /** Many triangles share their edge AB. */
+  private readonly feetByEdge: Map<number, Feet> = new Map();
+
+  constructor(arena: Arena, stock: ValueStock, tolerance: number) {
     this.block = arena.points(MOST_APEXES);
+    this.stock = stock;
+    this.letters = alphabetOf(stock.values, HIGHEST_COST);
+    this.slack = tolerance * stock.values[stock.values.length - 1];
   }
 
-  /** `letters` is an alphabet with two values to each cost. Returns how many combinations it tried. */
-  raise(base: Base, letters: Letter[], left: Int32Array, highestCost: number, slack: number): number {
-    const ab = base.points[3];
-    const isTriangle = base.edges.length === 3;
-    const [cx, cy] = isTriangle ? [base.points[6], base.points[7]] : [0, 1];
-    // Feet on the line AB, which do not depend on the distance from C.
-    const feet: { x: number; rest: number; a: Letter; b: Letter }[][] = Array.from(
-      { length: highestCost + 1 },
-      () => [],
-    );
-    for (const a of letters) {
-      for (const b of letters) {
-        if (a.cost + b.cost > highestCost) break;
-        if (!left[a.index] || left[b.index] <= (a === b ? 1 : 0)) continue;
-        const x = (a.value ** 2 - b.value ** 2 + ab * ab) / (2 * ab);
-        const rest = a.value ** 2 - x * x;
-        if (rest > -slack) feet[a.cost + b.cost].push({ x, rest, a, b });
-      }
-    }
+  get count(): number {
+    return this.ends[this.ends.length - 1];
+  }
 
-    let count = 0;
-    let tried = letters.length ** 2;
+  /** Forgets the last base. */
+  clear(): void {
     this.ends = [];
-    for (let cost = 0; cost <= highestCost; cost++) {
-      if (!isTriangle)
-        for (const { x, rest, a, b } of feet[cost]) count = this.put(count, x, 0, rest, a.index, b.index, -1);
-      for (let k = 0; isTriangle && k < letters.length && letters[k].cost <= cost; k++) {
-        const { index, value, cost: own } = letters[k];
-        const row = feet[cost - own];
-        tried += row.length;
-        for (let foot = 0; left[index] && foot < row.length; foot++) {
-          const { x, rest, a, b } = row[foot];
-          const y = (rest + (x - cx) * (x - cx) + cy * cy - value * value) / (2 * cy);
-          if (rest - y * y < -slack) continue;
-          if (left[index] > (a.index === index ? 1 : 0) + (b.index === index ? 1 : 0))
-            count = this.put(count, x, y, rest - y * y, a.index, b.index, index);
-        }
-      }
-      this.ends.push(count);
+  }
+
+  /** Goes on to the apexes that cost up to `highestCost`, from the values that the stock has left. */
+  raise(base: Base, highestCost: number, meter: WorkMeter): void {
+    const { ends } = this;
+    if (ends.length > highestCost) return;
+    const feet = this.feetOf(base, highestCost, meter);
+    for (let cost = ends.length; cost <= highestCost; cost++) {
+      const before = cost ? ends[cost - 1] : 0;
+      ends.push(
+        base.edges.length === 3 ? this.overTriangle(base, feet, cost, before) : this.overEdge(feet, cost, before),
+      );
+      meter.add(8 * (ends[cost] - before) + (base.edges.length === 3 ? 5 * feet.starts[cost + 1] + 15 * cost : 0));
     }
-    return tried;
+  }
+
+  private feetOf({ edges }: Base, highestCost: number, meter: WorkMeter): Feet {
+    const { index } = edges[0];
+    const known = this.feetByEdge.get(index);
+    if (known && known.starts.length > highestCost + 1) return known;
+    // An edge in the plane is used once, so its work is counted; a triangle's depends on what this process has seen.
+    if (edges.length === 1) meter.add(30 * highestCost ** 2);
+    const feet = feetOn(edges[0], this.letters, highestCost, this.slack);
+    if (edges.length === 3) this.feetByEdge.set(index, feet);
+    return feet;
+  }
+
+  private overEdge({ x, squaredRadius, fromA, fromB, starts }: Feet, cost: number, slot: number): number {
+    for (let foot = starts[cost]; foot < starts[cost + 1]; foot++)
+      slot = this.put(slot, x[foot], 0, squaredRadius[foot], fromA[foot], fromB[foot], -1);
+    return slot;
+  }
+
+  private overTriangle(
+    { points, edges }: Base,
+    { x, squaredRadius, fromA, fromB, farEnds, starts }: Feet,
+    cost: number,
+    slot: number,
+  ): number {
+    const { letters, slack } = this;
+    const cx = points[6];
+    const cy = points[7];
+    const scale = 0.5 / cy;
+    const farFromC = (edges[1].far ? 1 : 0) + (edges[2].far ? 2 : 0);
+    for (let k = Math.min(letters.length, 2 * cost + 2) - 1; k >= 0; k--) {
+      const { index, value, cost: own, far } = letters[k];
+      const refused = far ? farFromC : 0;
+      const offset = cy * cy - value * value;
+      for (let foot = starts[cost - own], end = starts[cost - own + 1]; foot < end; foot++) {
+        const y = (squaredRadius[foot] + (x[foot] - cx) * (x[foot] - cx) + offset) * scale;
+        const squaredHeight = squaredRadius[foot] - y * y;
+        if (squaredHeight > -slack && !(farEnds[foot] & refused))
+          slot = this.put(slot, x[foot], y, squaredHeight, fromA[foot], fromB[foot], index);
+      }
+    }
+    return slot;
   }
 
   private put(slot: number, x: number, y: number, squaredHeight: number, a: number, b: number, c: number): number {
-    if (slot === MOST_APEXES) return slot;
+    const { left } = this.stock;
+    if (slot === MOST_APEXES || left[a] < 1 || left[b] < (a === b ? 2 : 1)) return slot;
+    if (c >= 0 && left[c] <= (a === c ? 1 : 0) + (b === c ? 1 : 0)) return slot;
     this.block.x[slot] = this.x[slot] = x;
     this.block.y[slot] = this.y[slot] = y;
     this.block.z[slot] = this.height[slot] = Math.sqrt(Math.max(0, squaredHeight));

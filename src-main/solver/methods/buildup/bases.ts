@@ -4,6 +4,8 @@ export interface Letter {
   index: number;
   value: number;
   cost: number;
+  /** Whether it spans the structure. Three atoms all this far apart are rare, and make up most of the chance cores. */
+  far: boolean;
 }
 
 /** An edge (in the plane) or a triangle (in space) on which cores are sought. */
@@ -15,27 +17,29 @@ export interface Base {
   points: Float64Array;
 }
 
+const FAR_SHARE = 0.75;
 /** A triangle thinner than this, as height over longest side, magnifies errors too much. */
 const THINNEST = 0.04;
 
 /**
- * The values by their rank from the nearer end of the list, cheapest first. The shortest distances crowd into tight
+ * The values by their rank from the nearer end of the list, cheapest first, two to a cost. The shortest distances crowd into tight
  * groups of atoms and the longest into a few outlying ones, so some core is made of these ends alone.
  */
 export function alphabetOf(values: Float64Array, highestCost: number): Letter[] {
   const letters: Letter[] = [];
   for (let cost = 0; cost <= highestCost && letters.length < values.length; cost++) {
-    for (const index of new Set([cost, values.length - 1 - cost])) letters.push({ index, value: values[index], cost });
+    for (const index of new Set([cost, values.length - 1 - cost]))
+      letters.push({ index, value: values[index], cost, far: values[index] > FAR_SHARE * values[values.length - 1] });
   }
   return letters;
 }
 
-function triangleOn(letters: Letter[]): Base | undefined {
-  const edges = letters.toSorted((a, b) => b.value - a.value);
+function triangleOn(edges: Letter[]): Base | undefined {
   const [ab, ac, bc] = edges.map(({ value }) => value);
+  if (edges.every(({ far }) => far)) return undefined;
   const x = (ab * ab + ac * ac - bc * bc) / (2 * ab);
   const y = Math.sqrt(ac * ac - x * x);
-  if (!(y > THINNEST * ab)) return undefined;
+  if (!(y * ab > THINNEST * Math.max(ab, ac, bc) ** 2)) return undefined;
   return {
     edges,
     cost: edges[0].cost + edges[1].cost + edges[2].cost,

@@ -15,7 +15,10 @@ const HIGHEST_CHANCE = 0.3;
 /** With fewer distinct values than this share, chance cores abound and the symmetry is the better lead. */
 const LEAST_DISTINCT_SHARE = 0.2;
 /** The cost limit of the first level of the core search, and the growth that about doubles its work, by dimension. */
-const LEVELS = { 2: { first: 20, growth: 1.2, whole: 7 }, 3: { first: 24, growth: 1.08, whole: 7 } };
+const LEVELS = { 2: { first: 24, growth: 1.2, whole: 6 }, 3: { first: 18, growth: 1.1, whole: 5 } };
+
+/** A base takes at most this share of a core's cost: dearer ones are many, and seldom the first way in. */
+const BASE_SHARE = 0.7;
 
 const searches = new WeakMap<Evidence, CoreSearch>();
 
@@ -34,11 +37,12 @@ function* onLine(list: ExactList, attempt: Attempt): Pausable<Findings> {
 }
 
 /** Levels allow ever dearer cores. The first few take one turn each, and each later one twice the turns of the last. */
-function sliceFor(turn: number, dimension: 2 | 3): { limit: number; slice: number; slices: number } {
+function sliceFor(turn: number, dimension: 2 | 3): { searched: number; limit: number; slice: number; slices: number } {
   const { first, growth, whole } = LEVELS[dimension];
+  const limitAt = (level: number): number => Math.round(first * growth ** level);
   for (let level = 0, slice = turn; ; level++) {
     const slices = 2 ** Math.max(0, level - whole);
-    if (slice < slices) return { limit: Math.round(first * growth ** level), slice, slices };
+    if (slice < slices) return { searched: level && limitAt(level - 1), limit: limitAt(level), slice, slices };
     slice -= slices;
   }
 }
@@ -48,13 +52,13 @@ function* fromCores(list: ExactList, dimension: 2 | 3, attempt: Attempt): Pausab
   const search = searches.get(evidence) ?? new CoreSearch(new ValueStock(list));
   searches.set(evidence, search);
   const stock = new ValueStock(list);
-  const { limit, slice, slices } = sliceFor(task.turn, dimension);
+  const { searched, limit, slice, slices } = sliceFor(task.turn, dimension);
   const letters = alphabetOf(stock.values, limit);
   // Searches that share out the attempt numbers begin each level at different slices.
   const shifted = (slice + task.shard) % slices;
 
-  for (const base of basesOf(letters, dimension, Math.floor(limit / 2), shifted, slices)) {
-    for (const core of search.coresOn(base, letters, limit - base.cost, meter)) {
+  for (const base of basesOf(letters, dimension, BASE_SHARE * limit, shifted, slices)) {
+    for (const core of search.coresOn(base, base.cost <= BASE_SHARE * searched ? searched : 0, limit, meter)) {
       if (!core) yield;
       const points = core && (yield* extend(core, stock, evidence.atoms, dimension, meter));
       const fit = points && (yield* fitOf(points, attempt));
