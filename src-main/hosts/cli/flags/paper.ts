@@ -16,9 +16,7 @@ export function modelFlags(): Option[] {
       'sum-of-squares',
       'square-of-sum',
     ]),
-    new Option('--merge-within <Å>', 'merge values this close (default: the last printed digit)').argParser(
-      parseNumber,
-    ),
+    new Option('--merge-within <Å>', 'merge values this close (default: only equal ones)').argParser(parseNumber),
   ];
 }
 

@@ -2,8 +2,8 @@ import { pairDistances } from '../../../geometry/points.ts';
 import type { Points } from '../../../geometry/points.ts';
 import type { Random } from '../../../geometry/random.ts';
 import type { Pausable } from '../../model/work.ts';
-import { descend, FULLY } from '../programming/local/descend.ts';
-import { edgeObjective, edgesOf, fitOf, pointsOf, unitOf } from '../programming/local/edgeObjectives.ts';
+import { descend, FULLY, ROUGHLY } from '../programming/local/descend.ts';
+import { edgeObjective, edgesOf, fitOf, pointsOf, randomCloud, unitOf } from '../programming/local/edgeObjectives.ts';
 import type { Edges, Fit } from '../programming/local/edgeObjectives.ts';
 import { ShapeTally } from '../programming/local/shapeTally.ts';
 import type { GraphProblem } from '../programming/problem.ts';
@@ -25,7 +25,11 @@ export const EXPLAINED_WORST = 6;
 /** Shapes differ when a distance differs by more than both this many bonds and this many tolerances. */
 const DISTINCT_BONDS = 0.1;
 const DISTINCT_TOLERANCES = 10;
-/** Unstretched starts that must agree on a `rigid` shape: one with a mirror twin passes in one run of 30,000. */
+/** Refits that probe for looseness; each costs a short descent. */
+const SHAKES = 6;
+/** In tolerances: the data's own errors may well be twice the typical ones along the direction that matters. */
+const SHAKE_SIZE = 2;
+/** Unstretched starts that must agree on a `rigid` shape: one with an equally likely twin passes once in 30,000. */
 const CONFIRMATIONS = 15;
 /** Starts spent on rivals after the first fit: to settle a `rigid` graph, and only to show some for an `open` one. */
 const RIVAL_STARTS = { 'built-up': 0, loose: 0, open: 6, rigid: 200 };
@@ -75,9 +79,11 @@ export class GraphSearch {
 
   *descendFrom(random: Random): Pausable<void> {
     const { edges, x } = this;
-    // Rivals are looked for without stretching, which would lead every start to the same one of them.
-    yield* unfold(edges, x, this.problem.dimension, !this.tally.explained && this.idleStarts % 2 === 0, random);
-    yield* descend(edgeObjective(edges, this.problem.dimension), edges, x, FULLY);
+    const { atoms, dimension } = this.problem;
+    // Stretching leads every start to the same shape, so rivals are looked for without it, and from plain starts too.
+    if (this.rivalStarts % 2 === 1) x.set(randomCloud(atoms, dimension, random));
+    else yield* unfold(edges, x, dimension, !this.tally.explained && this.idleStarts % 2 === 0, random);
+    yield* descend(edgeObjective(edges, dimension), edges, x, FULLY);
   }
 
   /** Enters the coordinates that `descendFrom` reached. */
@@ -93,7 +99,7 @@ export class GraphSearch {
 
   /** Finds the determinacy of the first fit that explains the data, straight after it is recorded. */
   *examine(random: Random): Pausable<void> {
-    const { atoms, dimension, graph } = this.problem;
+    const { atoms, dimension } = this.problem;
     const { points } = this.tally.best;
     // Mirroring moves an atom by twice its height.
     const thickness = { flat: (DISTINCT_BONDS * this.bond) / 2, solid: this.distinct / 2 };
@@ -102,12 +108,23 @@ export class GraphSearch {
       this.determinacy = 'open';
       return;
     }
-    const values = graph.values.map((value) => value + this.tolerance * random.gaussian());
-    const shaken = edgesOf({ ...graph, values }, this.unit);
-    const moved = this.x.slice();
-    yield* descend(edgeObjective(shaken, dimension), shaken, moved, FULLY);
-    const isLoose = this.differ(points, pointsOf(moved, dimension, this.unit));
-    this.determinacy = isLoose ? 'loose' : builtUp ? 'built-up' : 'rigid';
+    this.determinacy = (yield* this.isLoose(random)) ? 'loose' : builtUp ? 'built-up' : 'rigid';
+  }
+
+  /** Refits the best shape to values shaken by errors like the data's own. */
+  private *isLoose(random: Random): Pausable<boolean> {
+    const { dimension, graph } = this.problem;
+    const size = SHAKE_SIZE * this.tolerance;
+    let errors: number[] = [];
+    for (let shake = 0; shake < SHAKES; shake++) {
+      // A nearly flat group buckles under errors of one sign only, so each shake is followed by its opposite.
+      errors = graph.values.map((_, edge) => (shake % 2 ? -errors[edge] : size * random.gaussian()));
+      const shaken = edgesOf({ ...graph, values: graph.values.map((value, edge) => value + errors[edge]) }, this.unit);
+      const moved = this.x.slice();
+      yield* descend(edgeObjective(shaken, dimension), shaken, moved, ROUGHLY);
+      if (this.differ(this.tally.best.points, pointsOf(moved, dimension, this.unit))) return true;
+    }
+    return false;
   }
 
   get isUnique(): boolean {

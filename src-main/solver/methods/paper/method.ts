@@ -16,11 +16,12 @@ const WATCH_INTERVAL = 20;
 /** The time kept for the coordinates: this many times what the previews predict, plus seconds to end the thread in. */
 const RESERVE_FACTOR = 2;
 const SHUTDOWN_SECONDS = 0.3;
-const MAX_RESERVE_SHARE = 0.5;
+/** Of the time limit. If that is too little, fewer starts are made. */
+const MAX_RESERVE_SHARE = 0.25;
 
 /** Follows the MILP until it ends or must end, showing a structure from one start for each new incumbent. */
 async function watch(run: Run, search: MilpSearch, options: SolveOptions, starts: number): Promise<MilpOutcome> {
-  let [shown, secondsPerStart] = [0, 0];
+  let [shown, secondsPerStart] = [0, Infinity];
   while (!search.outcome) {
     if (search.failure) throw search.failure;
     if (run.interruption() === 'cancelled') return 'cancelled';
@@ -35,7 +36,8 @@ async function watch(run: Run, search: MilpSearch, options: SolveOptions, starts
       shown = search.incumbents;
       const began = run.seconds;
       const { fit } = await realise(run, search, options, 1);
-      secondsPerStart = Math.max(secondsPerStart, run.seconds - began);
+      // The first preview is the slowest by far, as its code is not yet compiled.
+      secondsPerStart = Math.min(secondsPerStart, run.seconds - began);
       run.showBest(fit.points, fit.rms);
     }
     run.report();
@@ -70,7 +72,7 @@ export const method: Method = async (request, context) => {
 
   const stage = realisation === 'dgp' ? 'Eq. 7: finding coordinates' : 'Coordinates from X';
   Object.assign(run.progress, { stage, attempts: search.incumbents, milp: search.progress() });
-  const { fit, starts } = await realise(run, search, options, wanted);
+  const { fit, starts, agreeing } = await realise(run, search, options, wanted);
   run.showBest(fit.points, fit.rms);
   run.report(true);
 
@@ -79,8 +81,8 @@ export const method: Method = async (request, context) => {
   const solution = judgeStructure(request, fit.points, {
     method: 'paper',
     attempts: search.incumbents,
-    confirmations: 1,
-    rivals: [],
+    // Starts on one assignment say nothing about other assignments, unless there are none.
+    confirmations: search.isForced ? agreeing : 1,
     stoppedBy,
     seconds: run.seconds,
   });

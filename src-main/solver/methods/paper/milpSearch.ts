@@ -94,6 +94,12 @@ export class MilpSearch {
     if (++this.incumbents === this.options.maxAttempts) this.outcome = 'attempt-limit';
   }
 
+  /** Whether every assignment is the same but for the atoms' numbers: for a triangle, or when all values are equal. */
+  get isForced(): boolean {
+    const { pairs } = this.middp;
+    return this.sorted.length === pairs.count && (pairs.atoms <= 3 || this.sorted[0] === this.sorted.at(-1));
+  }
+
   get outgrewMemory(): boolean {
     return process.memoryUsage.rss() - this.residentBefore > MAX_GROWTH_BYTES;
   }

@@ -6,7 +6,7 @@ export const paperOptionsSchema = z.strictObject({
   model: z.enum(['merged', 'literal']).optional(),
   /** M = Σδ², as in the paper's experiments (the default), or M = (Σδ)², as in its Eq. 4. */
   bigM: z.enum(['sum-of-squares', 'square-of-sum']).optional(),
-  /** The merged model takes values this close together as equal. Default: the last printed digit. */
+  /** The merged model takes values this close together as equal. Default: 0, so only identical ones. */
   mergeWithin: z.number().nonnegative().optional(),
   /**
    * The MILP's first assignment. `sorted` (the default) gives ascending values to pairs by ascending i + j, and `random`

@@ -12,7 +12,12 @@ export interface Realisation {
   fit: Fit;
   /** How many starts or samples it is the best of. */
   starts: number;
+  /** How many of them fit as well. */
+  agreeing: number;
 }
+
+/** In the optimisers' unit: starts whose RMS errors are this close reached the same minimum. */
+const SAME_RMS = 1e-6;
 
 /** Coordinates for the MILP's incumbent: the best, by Eq. 7's objective, of as many starts as there is time for. */
 export async function realise(
@@ -28,7 +33,7 @@ export async function realise(
   const edges = edgesOf(graph, unit);
   const fitAt = (x: Float64Array): Fit => fitOf(pointsOf(x, dimension, unit), graph);
   const factor = realisation === 'dgp' ? undefined : factorOf(gramMatrix(pairs, search.incumbent));
-  if (factor && realisation === 'pca') return { fit: fitAt(pcaRealisation(factor, dimension)), starts: 1 };
+  if (factor && realisation === 'pca') return { fit: fitAt(pcaRealisation(factor, dimension)), starts: 1, agreeing: 1 };
 
   // The MILP has the stream `firstAttempt`; the starts share the next.
   const random = new Random(seed, firstAttempt + 1);
@@ -36,16 +41,19 @@ export async function realise(
     factor ? barvinokRealisation(factor, dimension, random) : randomCloud(pairs.atoms, dimension, random);
   let x = draw();
   let best: Fit | undefined;
-  let starts = 0;
+  const errors: number[] = [];
   function* everyStart(): Pausable<void> {
-    for (; starts < wanted; x = draw()) {
+    for (; errors.length < wanted; x = draw()) {
       if (factor) yield;
       else yield* descend(edgeObjective(edges, dimension), edges, x, FULLY);
       const fit = fitAt(x);
       if (!best || fit.quartic < best.quartic) best = fit;
-      starts++;
+      errors.push(fit.rms);
     }
   }
   await run.take(everyStart(), { despiteCancel: true });
-  return best ? { fit: best, starts } : { fit: fitAt(x), starts: 1 };
+  if (!best) return { fit: fitAt(x), starts: 1, agreeing: 1 };
+  const { rms } = best;
+  const agreeing = errors.filter((error) => Math.abs(error - rms) <= SAME_RMS * unit).length;
+  return { fit: best, starts: errors.length, agreeing };
 }

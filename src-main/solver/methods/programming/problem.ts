@@ -12,7 +12,6 @@ export interface ListProblem {
   /** In the input's order. */
   values: number[];
   sorted: number[];
-  roundingStep: number;
 }
 
 export interface GraphProblem {
@@ -42,13 +41,13 @@ export function listProblemOf(request: SolveRequest): ListProblem {
   }
   refuseUnmodelled(request, subject);
   const { atoms } = checkRequest(request);
-  const { values, roundingStep = 0 } = measurement;
+  const { values } = measurement;
   if (values.length > pairCount(atoms)) {
     throw new InputError(
       `${subject} give every value a pair of its own, but ${atoms} atoms have ${pairCount(atoms)} pairs for ${values.length} values; the default method takes a surplus`,
     );
   }
-  return { atoms, dimension: options.dimension, values, sorted: values.toSorted((a, b) => a - b), roundingStep };
+  return { atoms, dimension: options.dimension, values, sorted: values.toSorted((a, b) => a - b) };
 }
 
 export function graphProblemOf(request: SolveRequest): GraphProblem {

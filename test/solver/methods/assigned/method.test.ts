@@ -34,7 +34,7 @@ describe('a graph that determines its shape', () => {
   });
 
   it.each([
-    ['C60, from distances below 3 Å', c60, 3, 3],
+    ['a dodecahedron, from its faces alone', shape('dodecahedron'), 2.5, 3],
     ['a flat ring in space', hexagon, 9, 3],
     ['a flat ring in the plane', hexagon, 1.9, 2],
     ['points on a line', onLine([0, 1, 3, 4.5, 7]), 4.1, 1],
@@ -78,6 +78,17 @@ describe('a graph that does not', () => {
   it('is ambiguous even when there was no time to find a rival', async () => {
     const boxes = edgeList([...square(-1), ...square(0), ...square(2)], (_, i, j) => i >= 4 || j < 8);
     expect(await run(boxes, { maxAttempts: 1 })).toMatchObject({ status: 'ambiguous', rivals: [] });
+  });
+
+  it('is ambiguous when errors within the tolerance would bend it', async () => {
+    // A ribbon bent into most of a ring: small errors add up to a large change in the gap between its ends.
+    const ribbon = [...Array(60).keys()].flatMap((k) => {
+      const radius = 5 + (k % 2);
+      return [radius * Math.cos(k / 12), radius * Math.sin(k / 12), 0];
+    });
+    const edges = edgeList(ribbon, (distance) => distance < 2.1);
+    expect((await run(edges, { dimension: 2, tolerance: 1e-5 })).status).toBe('solved');
+    expect((await run(edges, { dimension: 2, tolerance: 0.01 })).verdict).toContain('would change its shape');
   });
 
   it('names the atoms that lack distances', async () => {

@@ -97,10 +97,15 @@ describe('limits', () => {
   });
 });
 
+it('solves a tetrahedron, whose assignment is forced, but not six values that several tetrahedra have', async () => {
+  expect((await run(shuffledList('tetrahedron'))).status).toBe('solved');
+  expect((await run(list([1, 1.02, 1.05, 1.09, 1.14, 1.2]))).status).toBe('ambiguous');
+});
+
 it('gives the same answer in any unit', async () => {
   const inAngstroms = await run(list(small));
-  const inMetres = await run(list(small.map((value) => value * 1e-5)));
-  expect(inMetres.paper!.milp!.incumbent! * 1e10).toBeCloseTo(inAngstroms.paper!.milp!.incumbent!, 5);
+  const inTinyUnits = await run(list(small.map((value) => value * 1e-5)));
+  expect(inTinyUnits.paper!.milp!.incumbent! * 1e10).toBeCloseTo(inAngstroms.paper!.milp!.incumbent!, 5);
 });
 
 it('takes coordinates from X when asked, which fit worse than those of Eq. 7', async () => {

@@ -87,12 +87,12 @@ it('writes Eq. 7 for an edge list, with no residual at the true coordinates', ()
 });
 
 it.for([
-  ['literal', [7, 1, 1, 2, 1]],
+  ['literal', [7, 1, 1]],
   ['merged', [7, 1, 3, 1, 6, 4]],
   ['merged', [7, 1, 3, 1, 6]],
 ] as const)("has GLPK reach HiGHS's optimum from all three formats: %s, %j", ([model, values], { skip }) => {
   if (spawnSync('glpsol', ['--version']).error) skip('glpsol (Debian: glpk-utils) is not installed');
-  const request = requestOf(list([...values]), { atoms: 4, paper: { model } });
+  const request = requestOf(list([...values]), { atoms: model === 'literal' ? 3 : 4, paper: { model } });
   const optimum = optimumOf('lp', textOf(request, 'lp'));
   expect(optimum).toBeGreaterThan(0.1);
   const folder = mkdtempSync(join(tmpdir(), 'interpoint-'));

@@ -17,8 +17,8 @@ export interface ModelData {
 }
 
 export function modelDataOf(problem: ListProblem, options: PaperOptions = {}): ModelData {
-  const { atoms, dimension, sorted, roundingStep } = problem;
-  const { model = 'merged', bigM = 'sum-of-squares', mergeWithin = roundingStep } = options;
+  const { atoms, dimension, sorted } = problem;
+  const { model = 'merged', bigM = 'sum-of-squares', mergeWithin = 0 } = options;
   const sum = (power: number): number => sorted.reduce((total, value) => total + value ** power, 0);
   return {
     atoms,
