@@ -4,7 +4,7 @@ export const SUCCESS_RATE = { key: 'successRate', label: 'Success rate', axis: '
 
 export const MEDIANS = [
   { key: 'medianSeconds', label: 'Median time', axis: 'Median time (s)', text: duration },
-  { key: 'medianMde', label: 'Median MDE', axis: 'Median MDE (Å)', text: figure },
+  { key: 'medianMde', label: 'Median MDE', axis: 'Median MDE', text: figure },
   { key: 'medianRmsd', label: 'Median RMSD', axis: 'Median RMSD (Å)', text: figure },
   { key: 'medianAdjacencyError', label: 'Median adjacency error', axis: 'Median adjacency error (Å)', text: figure },
 ] as const;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
+import { withFieldNames } from '../text/withFieldNames.ts';
 import type { Candidate } from './candidate.ts';
 import DataPreview from './DataPreview.vue';
 
@@ -21,7 +22,7 @@ function override(key: string, value: string): void {
       <TextField v-model="candidate.name" label="Name" maxlength="300" :placeholder="candidate.reading.preview.name" />
       <DataPreview :preview="candidate.reading.preview" />
     </template>
-    <p v-else role="alert" class="note bad">{{ candidate.reading.problem.message }}</p>
+    <p v-else role="alert" class="note bad">{{ withFieldNames(candidate.reading.problem.message) }}</p>
   </div>
   <p v-else class="section muted">Reading…</p>
   <div v-if="candidate.reading?.choices.length" class="section">
@@ -51,9 +52,9 @@ function override(key: string, value: string): void {
 .columns {
   --columns: 4;
 }
-/* Typed overrides have long labels, so they go last and get the rest of a row. */
+/* Typed overrides have long labels, so they go last and get a row of their own. */
 .columns > :deep(label.field) {
-  grid-column: span 3;
+  grid-column: 1 / -1;
   order: 1;
 }
 </style>

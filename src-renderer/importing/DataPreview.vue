@@ -6,12 +6,13 @@ import FactList from '../controls/FactList.vue';
 import { describeData } from '../library/describeInstance.ts';
 import PreviewPlot from '../plots/PreviewPlot.vue';
 import { percent } from '../text/numbers.ts';
+import { withFieldNames } from '../text/withFieldNames.ts';
 
 const props = defineProps<{ preview: Preview }>();
 
 const facts = computed((): Fact[] => [
   ['Data', describeData(props.preview)],
-  ['Atoms', props.preview.atoms ?? 'you give the count when you solve'],
+  ['Atoms', props.preview.atoms ?? 'to be given when you solve'],
   [
     'Completeness',
     props.preview.completeness !== null && percent(props.preview.completeness),
@@ -28,7 +29,7 @@ const half = computed(() => Math.ceil(facts.value.length / 2));
     <FactList :facts="facts.slice(0, half)" />
     <FactList :facts="facts.slice(half)" />
   </div>
-  <p v-for="warning in preview.warnings" :key="warning" class="note warn small">{{ warning }}</p>
+  <p v-for="warning in preview.warnings" :key="warning" class="note warn small">{{ withFieldNames(warning) }}</p>
 </template>
 
 <style scoped>

@@ -37,13 +37,16 @@ const tabs = computed(() => {
 const chosen = ref<Tab>('Fit');
 const tab = computed(() => (tabs.value.includes(chosen.value) ? chosen.value : 'Fit'));
 const tall = ref(false);
+watch(tab, () => (picked.value = undefined));
 
 // While a run lasts its error is the news; once it ends, its fit is.
 watch(
   () => props.run?.state,
   (state, before) => {
     if (state === 'running' && chosen.value === 'Fit') chosen.value = 'Convergence';
-    else if (before === 'running' && chosen.value === 'Convergence') chosen.value = 'Fit';
+    else if (before === 'running' && chosen.value === 'Convergence') {
+      chosen.value = props.run?.solution?.scan ? 'Atom counts' : 'Fit';
+    }
   },
   { immediate: true },
 );

@@ -6,6 +6,7 @@ import FactList from '../controls/FactList.vue';
 import { isActive, OUTCOMES, outcomeOf } from '../runs/outcome.ts';
 import OutcomeBadge from '../runs/OutcomeBadge.vue';
 import { duration, figure, whole } from '../text/numbers.ts';
+import { withFieldNames } from '../text/withFieldNames.ts';
 import { runFacts } from './runFacts.ts';
 
 const props = defineProps<{ run?: RunDetail; progress?: Progress }>();
@@ -35,7 +36,7 @@ const unexplained = computed(() => props.run?.solution?.unexplained ?? []);
           <span class="grow" />
           <span v-if="run.seconds !== null" class="muted small numeric">{{ duration(run.seconds) }}</span>
         </div>
-        <p class="small" :class="{ clip: run.state === 'running' }">{{ words }}</p>
+        <p class="small" :class="{ clip: run.state === 'running' }">{{ withFieldNames(words ?? '') }}</p>
         <progress
           v-if="run.state === 'running'"
           aria-label="Share of the time limit"
@@ -46,7 +47,7 @@ const unexplained = computed(() => props.run?.solution?.unexplained ?? []);
       <template v-if="run.solution?.advice.length">
         <h3>What to try next</h3>
         <ul class="stack small advice">
-          <li v-for="advice in run.solution.advice" :key="advice">{{ advice }}</li>
+          <li v-for="advice in run.solution.advice" :key="advice">{{ withFieldNames(advice) }}</li>
         </ul>
       </template>
       <p v-if="!isActive(run) && outcomeOf(run) !== 'solved'" class="small">

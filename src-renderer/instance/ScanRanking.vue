@@ -38,7 +38,7 @@ const option = computed((): ChartOption => {
         palette.value.data,
       ),
       dots(points, palette.value.data, { symbolSize: 8, silent: false }),
-      dots([points[chosen.value]], palette.value.model, { symbolSize: 11 }),
+      dots([points[chosen.value]], palette.value.model, { symbolSize: 11, z: 4 }),
     ],
   };
 });

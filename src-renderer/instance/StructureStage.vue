@@ -14,7 +14,7 @@ import { angstroms, extent, whole } from '../text/numbers.ts';
 import { saveFile } from '../transport/files.ts';
 import { colouring, COLOURINGS, style, STYLES } from '../viewer/appearance.ts';
 import ColourLegend from '../viewer/ColourLegend.vue';
-import type { Pair } from '../viewer/drawStructure.ts';
+import { reachOf, type Pair } from '../viewer/drawStructure.ts';
 import { misfitOf } from '../viewer/misfit.ts';
 import StructureViewer from '../viewer/StructureViewer.vue';
 import { createViewpoint, resetViewpoint } from '../viewer/viewpoint.ts';
@@ -44,16 +44,19 @@ const shown = computed(() => {
   const wanted = liveView.value === 'Current attempt' || !props.structure;
   return props.run && current && current.length && wanted ? dressed(current, props.run) : props.structure;
 });
-const dataRadius = computed(() => {
-  const { measurement } = props.instance;
-  return 'values' in measurement ? extent(measurement.values)[1] / 2 : undefined;
-});
 
 const solution = computed(() => (props.scanIndex ? undefined : (props.run?.solution ?? undefined)));
 const misfit = computed(() => solution.value && misfitOf(solution.value));
 const shownMisfit = computed(() => (colouring.value === 'Misfit' ? misfit.value : undefined));
 const showRivals = ref(true);
 const besideRivals = computed(() => showRivals.value && !!solution.value?.rivals.length);
+
+const leastRadius = computed(() => {
+  const { measurement } = props.instance;
+  if (running.value && 'values' in measurement) return extent(measurement.values)[1] / 2;
+  if (!besideRivals.value || !solution.value) return undefined;
+  return extent([solution.value, ...solution.value.rivals].map(({ coordinates }) => reachOf(coordinates)))[1];
+});
 
 const { menu: overlayMenu, overlay } = useOverlay(
   () => (props.run && props.structure && !running.value ? structureKey(props.run, props.scanIndex) : undefined),
@@ -73,8 +76,9 @@ useCommands({
 });
 
 const absence = computed(() => {
-  const first = props.instance.atoms ? 'Press' : 'Give the number of atoms, a formula or a range to scan, then press';
-  if (!props.run) return ['No structure yet', `${first} Solve.`];
+  if (!props.run && props.instance.atoms) return ['No structure yet', 'Press Solve. The defaults suit most data.'];
+  if (!props.run)
+    return ['No structure yet', 'Give the number of atoms, a formula or a range to scan. Then press Solve.'];
   if (props.run.state === 'running') return ['Searching', 'The first atoms appear in a moment.'];
   if (running.value) return ['Waiting for a free core', 'This run starts when those before it have ended.'];
   return ['No structure', 'This run ended before it had placed every atom.'];
@@ -109,9 +113,12 @@ const absence = computed(() => {
           :colours="shownMisfit?.colours"
           :overlay="overlay"
           :lit-pairs="shown === structure ? litPairs?.slice(0, MOST_LIT_PAIRS) : undefined"
-          :least-radius="running || besideRivals ? dataRadius : undefined"
+          :least-radius="leastRadius"
         >
           <div class="stack caption">
+            <strong v-if="scanIndex"
+              >Rank {{ scanIndex + 1 }} of the scan. The result at the right is that of rank 1.</strong
+            >
             <strong v-if="besideRivals">Best fit · {{ solution?.pointGroup }}</strong>
             <p v-if="litPairs && litPairs.length > MOST_LIT_PAIRS" class="muted">
               {{ whole(MOST_LIT_PAIRS) }} of {{ whole(litPairs.length) }} pairs are lit
@@ -128,7 +135,7 @@ const absence = computed(() => {
           :key="run.id"
           :run="run"
           :viewpoint="viewpoint"
-          :least-radius="dataRadius"
+          :least-radius="leastRadius"
         />
       </div>
     </template>

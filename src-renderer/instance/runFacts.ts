@@ -85,7 +85,7 @@ function solutionGroups(run: RunDetail, solution: Solution): FactGroup[] {
     ['Structure', structure],
     ['Fit', fitFacts(solution)],
   ];
-  if (solution.paper) groups.push([`Liberti’s Eq. ${solution.paper.equation}`, paperFacts(solution.paper)]);
+  if (solution.paper) groups.splice(1, 0, [`Liberti’s Eq. ${solution.paper.equation}`, paperFacts(solution.paper)]);
   return groups;
 }
 

@@ -29,10 +29,19 @@ const methods = computed(() =>
 
 const hasLimits = Boolean(draft.value.workers || draft.value.maxAttempts || draft.value.firstAttempt);
 
+/** The symbol of a formula such as C60. On its own it names the element and leaves the count free. */
+function soleElement(): string | undefined {
+  return draft.value.formula?.trim().match(/^([A-Z][a-z]?)\s*\d*$/)?.[1];
+}
+
+function setAtoms(atoms: number | undefined): void {
+  Object.assign(draft.value, { atoms, formula: soleElement() ?? draft.value.formula });
+}
+
 function toggleScan(): void {
   const atoms = draft.value.atoms ?? props.instance.atoms;
   const around = atoms ? { from: Math.max(2, atoms - SCAN_REACH), to: atoms + SCAN_REACH } : {};
-  draft.value.scan = draft.value.scan ? undefined : around;
+  Object.assign(draft.value, { scan: draft.value.scan ? undefined : around, formula: soleElement() });
 }
 </script>
 
@@ -46,16 +55,17 @@ function toggleScan(): void {
       </template>
       <NumberField
         v-else
-        v-model="draft.atoms"
+        :model-value="draft.atoms"
+        @update:model-value="setAtoms"
         label="Atoms"
         min="2"
         step="1"
-        :placeholder="draft.formula ? 'from formula' : instance.atoms"
+        :placeholder="instance.atoms ?? 'or a formula'"
       />
       <TextField
         v-model="draft.formula"
-        label="Formula"
-        :placeholder="instance.options.formula ?? 'e.g. Cd56Se35'"
+        :label="draft.scan ? 'Element' : 'Formula'"
+        :placeholder="draft.scan ? 'e.g. Au' : (instance.options.formula ?? 'e.g. Cd56Se35')"
         hint="Gives the elements and their counts"
       />
       <TextField

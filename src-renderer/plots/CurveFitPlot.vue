@@ -6,14 +6,12 @@ import { palette } from '../state/theme.ts';
 import { useQuery } from '../state/useQuery.ts';
 import { angstroms, counted, extent, figure } from '../text/numbers.ts';
 import {
-  axisLabel,
   bands,
+  curveAxis,
   line,
   LOWER_PANEL,
   residualAxis,
-  short,
   stackedPanels,
-  yAxis,
   type ChartOption,
   type Interval,
 } from './chartParts.ts';
@@ -54,10 +52,7 @@ const option = computed((): ChartOption | undefined => {
   const r = file.value.r.filter((value) => value <= end.value);
   const difference = fit?.observed.map((value, index) => value - fit.calculated[index]) ?? [];
   // Ripples below the first bond can dwarf the peaks, so the range sets the vertical scale.
-  const [low, high] = extent(file.value.observed.filter((_, at) => r[at] >= range.value[0] && r[at] <= range.value[1]));
-  const margin = 0.1 * (high - low);
-  const labels = { ...axisLabel(short), showMinLabel: false, showMaxLabel: false };
-  const upper = yAxis('G(r)', margin > 0 ? { min: low - margin, max: high + margin, axisLabel: labels } : {});
+  const upper = curveAxis(file.value.observed.filter((_, at) => r[at] >= range.value[0] && r[at] <= range.value[1]));
   const lower = fit && residualAxis('Difference', extent(difference.map(Math.abs))[1]);
   const outside: Interval[] = [
     [0, range.value[0]],

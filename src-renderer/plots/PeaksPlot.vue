@@ -6,6 +6,7 @@ import { palette } from '../state/theme.ts';
 import {
   axisLabel,
   bands,
+  curveAxis,
   line,
   LOWER_PANEL,
   short,
@@ -21,14 +22,14 @@ const props = defineProps<{ fit: CurveFit; peaks: Peak[]; focused?: Peak }>();
 const option = computed((): ChartOption => {
   const { fit, peaks, focused } = props;
   const { data, model, lit } = palette.value;
-  const [upper, lower] = ['G(r)', 'Pairs'].map((name) => yAxis(name, { splitNumber: 2, axisLabel: axisLabel(short) }));
+  const lower = yAxis('Pairs', { splitNumber: 2, axisLabel: axisLabel(short) });
   const counts = sticks(
     peaks.map((peak) => peak.position),
     peaks.map((peak) => peak.multiplicity),
     model,
   );
   return {
-    ...stackedPanels([fit.rmin, fit.rmax], 'r (Å)', upper, lower),
+    ...stackedPanels([fit.rmin, fit.rmax], 'r (Å)', curveAxis(fit.observed), lower),
     series: [
       bands(focused ? [[focused.position - focused.width / 2, focused.position + focused.width / 2]] : [], lit, 0.15),
       line(fit.r, fit.observed, data, { lineStyle: { width: 3 } }),

@@ -3,7 +3,7 @@ import type { DataZoomComponentOption, GridComponentOption, TooltipComponentOpti
 import type { ComposeOption } from 'echarts/core';
 import type { XAXisOption, YAXisOption } from 'echarts/types/dist/shared';
 import { palette } from '../state/theme.ts';
-import { figure } from '../text/numbers.ts';
+import { extent, figure } from '../text/numbers.ts';
 
 export type Series = BarSeriesOption | LineSeriesOption | ScatterSeriesOption;
 export type ChartOption = ComposeOption<
@@ -86,6 +86,14 @@ export function stackedPanels([min, max]: Interval, x: string, upper: YAXisOptio
     yAxis: [upper, { ...lower, gridIndex: 1 }],
     dataZoom,
   };
+}
+
+/** An axis that hugs a curve, whose scale is arbitrary and whose ends are therefore not worth a label. */
+export function curveAxis(values: number[]): YAXisOption {
+  const [low, high] = extent(values);
+  const margin = 0.1 * (high - low);
+  const labels = { ...axisLabel(short), showMinLabel: false, showMaxLabel: false };
+  return yAxis('G(r)', margin > 0 ? { min: low - margin, max: high + margin, axisLabel: labels } : {});
 }
 
 /** A residual axis with zero in the middle and just three ticks. */

@@ -38,6 +38,12 @@ const { data, error } = useQuery(
 );
 
 const MEASURES = { rms: 'RMS (Å)', mde: 'MDE (Å)', rw: 'Rw', rmsd: 'RMSD (Å)' };
+
+/** A fit to a curve has Rw in place of errors in Å. */
+function measureOf(run: RunSummary, key: keyof typeof MEASURES): number | null {
+  return run.rw !== null && (key === 'rms' || key === 'mde') ? null : run[key];
+}
+
 const columns = computed((): Column<RunSummary>[] => [
   { key: 'id', label: 'Run', text: (run) => run.id },
   ...(props.parameters?.map((name): Column<RunSummary> => ({
@@ -53,8 +59,13 @@ const columns = computed((): Column<RunSummary>[] => [
     ? { key: 'success', label: 'Success', text: ({ success }) => (success === null ? '–' : success ? 'yes' : 'no') }
     : { key: 'atoms', label: 'Atoms', numeric: true, text: (run) => figure(run.atoms) },
   ...(Object.keys(MEASURES) as (keyof typeof MEASURES)[])
-    .filter((key) => data.value?.rows.some((run) => run[key] !== null))
-    .map((key) => ({ key, label: MEASURES[key], numeric: true, text: (run: RunSummary) => figure(run[key]) })),
+    .filter((key) => data.value?.rows.some((run) => measureOf(run, key) !== null))
+    .map((key) => ({
+      key,
+      label: MEASURES[key],
+      numeric: true,
+      text: (run: RunSummary) => figure(measureOf(run, key)),
+    })),
   { key: 'seconds', label: 'Time', numeric: true, text: (run) => duration(run.seconds) },
 ]);
 </script>

@@ -31,7 +31,11 @@ export function useLiveRun(id: Ref<number | undefined>): LiveRun {
   useEvents((event) => {
     if (event.type !== 'progress' || event.runId !== data.value?.id || !isActive(data.value)) return;
     const latest = event.progress;
-    progress.value = { ...latest, best: latest.best ?? progress.value?.best };
+    progress.value = {
+      ...latest,
+      best: latest.best ?? progress.value?.best,
+      current: latest.current ?? progress.value?.current,
+    };
     const { seconds, errors } = trace.value;
     if (latest.error === null || latest.error === errors.at(-1)) return;
     trace.value = { seconds: [...seconds, latest.seconds], errors: [...errors, latest.error] };

@@ -1,5 +1,6 @@
 import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue';
 import type { MethodName, Params, Replies, Topic } from '../../src-main/workbench/api.ts';
+import { withFieldNames } from '../text/withFieldNames.ts';
 import { api } from '../transport/call.ts';
 import { useEvents } from './events.ts';
 
@@ -41,7 +42,7 @@ export function useQuery<Name extends MethodName>(
       if (request !== wanted) continue;
       data.value = result?.ok ? result.value : undefined;
       asked.value = sent;
-      error.value = result?.ok === false ? result.error.message : '';
+      error.value = result?.ok === false ? withFieldNames(result.error.message) : '';
     }
     working = false;
   }

@@ -1,4 +1,5 @@
 import type { MethodName, Params, Replies, Result, WorkbenchApi } from '../../src-main/workbench/api.ts';
+import { withFieldNames } from '../text/withFieldNames.ts';
 import { browserApi } from './browserApi.ts';
 import { desktop } from './desktop.ts';
 import { plain } from './plain.ts';
@@ -6,7 +7,7 @@ import { plain } from './plain.ts';
 export const api: WorkbenchApi = desktop ?? browserApi;
 
 export function unwrap<Value>(result: Result<Value>): Value {
-  if (!result.ok) throw new Error(result.error.message);
+  if (!result.ok) throw new Error(withFieldNames(result.error.message));
   return result.value;
 }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { centred } from '../../src-main/geometry/points.ts';
-import { norm, pointAt } from '../../src-main/geometry/vectors.ts';
+import { pointAt } from '../../src-main/geometry/vectors.ts';
 import type { PlainStructure } from '../../src-main/workbench/api.ts';
 import FactList from '../controls/FactList.vue';
 import { palette } from '../state/theme.ts';
@@ -16,6 +16,7 @@ import {
   drawPairs,
   elementColour,
   modelOf,
+  reachOf,
   type Pair,
 } from './drawStructure.ts';
 import { atomName, lengthText, measureChain } from './measure.ts';
@@ -30,7 +31,7 @@ const props = defineProps<{
   /** Already superposed on the structure. */
   overlay?: PlainStructure;
   litPairs?: Pair[];
-  /** Frames at least this radius, so that a growing structure does not make the view jump. */
+  /** Frames at least this radius, so that a growing structure, or one beside another, keeps its scale. */
   leastRadius?: number;
 }>();
 
@@ -73,10 +74,7 @@ const isBackdrop = computed(() => isLit.value || !!props.overlay);
 // Lines inside the structure would be hidden by space-filling atoms.
 const shownStyle = computed(() => (isBackdrop.value ? 'Ball and stick' : style.value));
 const radii = computed(() => atomRadii(model.value, shownStyle.value));
-const radius = computed(() => {
-  const reaches = radii.value.map((size, atom) => norm(pointAt(model.value.points, atom)) + size);
-  return Math.max(extent(reaches)[1], props.leastRadius ?? 0);
-});
+const radius = computed(() => Math.max(reachOf(model.value.points), props.leastRadius ?? 0) + extent(radii.value)[1]);
 
 const drawing = computed((): Drawing => {
   const colours =

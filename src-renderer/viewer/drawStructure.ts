@@ -1,8 +1,9 @@
 import { findBonds, typicalBondLength } from '../../src-main/geometry/bonds.ts';
 import { elementOf } from '../../src-main/geometry/elements.ts';
-import type { Structure } from '../../src-main/geometry/points.ts';
-import { pointAt } from '../../src-main/geometry/vectors.ts';
+import { centred, type Structure } from '../../src-main/geometry/points.ts';
+import { norm, pointAt } from '../../src-main/geometry/vectors.ts';
 import type { Palette } from '../state/theme.ts';
+import { extent } from '../text/numbers.ts';
 import type { Style } from './appearance.ts';
 import { blend } from './blend.ts';
 import { midpoint, type Drawing, type Stick } from './drawing.ts';
@@ -29,6 +30,12 @@ export interface Model extends Structure {
 
 export function modelOf(structure: Structure): Model {
   return { ...structure, bond: typicalBondLength(structure.points), bonds: findBonds(structure) };
+}
+
+/** How far the farthest atom is from the centroid. */
+export function reachOf(coordinates: ArrayLike<number>): number {
+  const points = centred(coordinates);
+  return extent(Array.from({ length: points.length / 3 }, (_, atom) => norm(pointAt(points, atom))))[1];
 }
 
 export function elementColour(symbol: string, palette: Palette, isBackdrop: boolean): string {
