@@ -15,8 +15,8 @@ import { createViewpoint, resetViewpoint } from '../viewer/viewpoint.ts';
 const props = defineProps<{ runId?: number; parameters: string[] }>();
 
 const viewpoint = createViewpoint();
-const { run, progress } = useLiveRun(toRef(() => props.runId));
-const structure = computed(() => shownStructure(run.value, progress.value?.best, 0));
+const { run, best } = useLiveRun(toRef(() => props.runId));
+const structure = computed(() => shownStructure(run.value, best.value, 0));
 const where = computed(() => props.parameters.map((name) => `${name} ${run.value?.parameters?.[name]}`).join(' · '));
 useCommands({ 'reset-view': () => resetViewpoint(viewpoint) });
 </script>

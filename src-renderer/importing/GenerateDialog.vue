@@ -41,7 +41,7 @@ async function run(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Generate an instance" :width="640" :action="{ label: 'Generate', run, disabled: !preview }">
+  <ModalDialog title="Generate an instance" :width="700" :action="{ label: 'Generate', run, disabled: !preview }">
     <div class="section">
       <div class="row">
         <h3 class="grow">Structure</h3>

@@ -38,7 +38,7 @@ async function run(): Promise<void> {
 <template>
   <ModalDialog
     title="Paste data"
-    :width="640"
+    :width="700"
     :action="{ label: 'Import', run, disabled: !text || !candidate.reading?.preview }"
   >
     <div class="section">

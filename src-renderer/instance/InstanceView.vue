@@ -38,7 +38,7 @@ const runId = computed(() => {
   const named = place.value.instance === props.instance.id ? place.value.run : undefined;
   return named ?? runs.value?.rows[0]?.id;
 });
-const { run, progress, trace, error } = useLiveRun(runId);
+const { run, progress, best, trace, error } = useLiveRun(runId);
 const running = computed(() => run.value && isActive(run.value));
 
 const tab = ref<(typeof TABS)[number]>(props.instance.runCount ? 'Result' : 'Options');
@@ -57,7 +57,7 @@ watch(run, (shown, before) => {
 watch(scanIndex, () => (picked.value = undefined));
 watch(draft, () => (refusal.value = ''), { deep: true });
 
-const structure = computed(() => shownStructure(run.value, progress.value?.best, scanIndex.value));
+const structure = computed(() => shownStructure(run.value, best.value, scanIndex.value));
 const litPairs = computed(
   () => picked.value && structure.value && pairsWithin(structure.value.coordinates, picked.value.interval),
 );

@@ -39,8 +39,9 @@ const MOST_LIT_PAIRS = 3000;
 const viewpoint = createViewpoint();
 const running = computed(() => props.run && isActive(props.run));
 const liveView = ref<(typeof LIVE_VIEWS)[number]>('Best so far');
+const attempt = computed(() => running.value && props.progress?.current);
 const shown = computed(() => {
-  const current = running.value && props.progress?.current;
+  const current = attempt.value;
   const wanted = liveView.value === 'Current attempt' || !props.structure;
   return props.run && current && current.length && wanted ? dressed(current, props.run) : props.structure;
 });
@@ -88,20 +89,24 @@ const absence = computed(() => {
 <template>
   <section class="stack flush grow stage" aria-label="Structure">
     <template v-if="shown">
-      <div class="row tools">
+      <div class="row wrap tools">
         <TabStrip v-model="style" segmented label="Style" :tabs="STYLES" />
         <TabStrip v-if="misfit" v-model="colouring" segmented label="Colour by" :tabs="COLOURINGS" />
-        <TabStrip v-if="running && progress?.current" v-model="liveView" segmented label="Show" :tabs="LIVE_VIEWS" />
+        <TabStrip v-if="attempt" v-model="liveView" segmented label="Show" :tabs="LIVE_VIEWS" />
         <span class="grow" />
         <button
           v-if="solution?.rivals.length"
           class="button plain"
+          aria-label="Rivals"
+          title="Rivals"
           :aria-pressed="showRivals"
           @click="showRivals = !showRivals"
         >
-          <Columns2 />Rivals
+          <Columns2 /><span class="wordy">Rivals</span>
         </button>
-        <DropMenu class="plain" label="Overlay" :items="overlayMenu" :disabled="running"><Layers />Overlay</DropMenu>
+        <DropMenu class="plain" label="Overlay" :items="overlayMenu" :disabled="running"
+          ><Layers /><span class="wordy">Overlay</span></DropMenu
+        >
         <IconButton :icon="Focus" label="Reset the view" @click="resetViewpoint(viewpoint)" />
       </div>
       <div class="grow viewers" :class="{ beside: besideRivals }">
@@ -145,6 +150,7 @@ const absence = computed(() => {
 
 <style scoped>
 .stage {
+  container-type: inline-size;
   position: relative;
   background: var(--stage);
 }
@@ -172,6 +178,14 @@ const absence = computed(() => {
   max-width: calc(100% - 28px);
   font-size: 12px;
   pointer-events: none;
+}
+@container (width < 600px) {
+  .wordy {
+    display: none;
+  }
+  .tools {
+    gap: 4px 2px;
+  }
 }
 [aria-pressed='true'] {
   color: var(--accent);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { Params } from '../../src-main/workbench/api.ts';
 import OutcomeBadge from '../runs/OutcomeBadge.vue';
 import { deleteWithUndo } from '../state/deletion.ts';
@@ -30,12 +30,19 @@ function onScroll(): void {
 
 watch(props.filter, () => list.value?.scrollTo(0, 0));
 
-async function step(by: number): Promise<void> {
+watch(
+  () => place.value.instance,
+  (id) => {
+    const row = document.getElementById(`instance-${id}`);
+    // One that is not among the rows at hand has most likely just been added, at the top.
+    if (row) row.scrollIntoView({ block: 'nearest' });
+    else if (id) list.value?.scrollTo(0, 0);
+  },
+);
+
+function step(by: number): void {
   const row = rows.value[chosen.value < 0 ? 0 : chosen.value + by];
-  if (!row) return;
-  showInstance(row.id);
-  await nextTick();
-  document.getElementById(`instance-${row.id}`)?.scrollIntoView({ block: 'nearest' });
+  if (row) showInstance(row.id);
 }
 
 async function deleteChosen(): Promise<void> {

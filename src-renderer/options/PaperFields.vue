@@ -40,7 +40,7 @@ const REALISATIONS = [
       <SelectField v-model="paper.realisation" label="Coordinates by" :choices="REALISATIONS" />
       <NumberField v-model="paper.milpTimeLimit" label="MILP time (s)" placeholder="automatic" min="0" />
       <NumberField v-model="paper.nodeLimit" label="Node limit" placeholder="no limit" min="0" step="1" />
-      <NumberField v-model="paper.mergeWithin" label="Merge within (Å)" placeholder="last digit" min="0" />
+      <NumberField v-model="paper.mergeWithin" label="Merge within (Å)" placeholder="0" min="0" />
     </template>
     <NumberField
       v-model="paper.starts"

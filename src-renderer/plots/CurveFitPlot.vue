@@ -16,6 +16,7 @@ import {
   type Interval,
 } from './chartParts.ts';
 import ChartView from './ChartView.vue';
+import PeakBand from './PeakBand.vue';
 import { humpsOf, peakAfterKey, peakAt, type PickablePeak } from './pickedPeak.ts';
 import PlotLegend from './PlotLegend.vue';
 import RangeHandle from './RangeHandle.vue';
@@ -48,7 +49,7 @@ const humps = computed(() => (props.fit ? humpsOf(props.fit.r, props.fit.calcula
 const option = computed((): ChartOption | undefined => {
   if (!file.value) return undefined;
   const { fit } = props;
-  const { data, model, good, muted, lit } = palette.value;
+  const { data, model, good, muted } = palette.value;
   const r = file.value.r.filter((value) => value <= end.value);
   const difference = fit?.observed.map((value, index) => value - fit.calculated[index]) ?? [];
   // Ripples below the first bond can dwarf the peaks, so the range sets the vertical scale.
@@ -62,7 +63,7 @@ const option = computed((): ChartOption | undefined => {
     ...stackedPanels([0, end.value], 'r (Å)', upper, lower),
     series: [
       bands(outside, muted, 0.08),
-      bands(picked.value ? [picked.value.interval] : [], lit, 0.15),
+
       line(r, file.value.observed, data, { lineStyle: { width: fit ? 3 : 1.5 } }),
       ...(fit ? [line(fit.r, fit.calculated, model), line(fit.r, difference, good, LOWER_PANEL)] : []),
     ],
@@ -95,6 +96,7 @@ const legend = computed(() => {
     @pick-x="(x, perPixel) => (picked = peakAt(humps, picked, x, perPixel))"
     @keydown="picked = peakAfterKey(humps, picked, $event.key)"
   >
+    <PeakBand v-if="picked" :interval="picked.interval" :scale="scale" />
     <RangeHandle
       label="Start of the range"
       :scale="scale"

@@ -6,7 +6,6 @@ import { palette } from '../state/theme.ts';
 import { angstroms, extent, whole } from '../text/numbers.ts';
 import {
   axisLabel,
-  bands,
   dots,
   LOWER_PANEL,
   residualAxis,
@@ -17,6 +16,7 @@ import {
   type ChartOption,
 } from './chartParts.ts';
 import ChartView from './ChartView.vue';
+import PeakBand from './PeakBand.vue';
 import { groupPeaks } from './peakGroups.ts';
 import { peakAfterKey, peakAt, type PickablePeak } from './pickedPeak.ts';
 import PlotLegend from './PlotLegend.vue';
@@ -51,7 +51,7 @@ const residuals = computed(() => {
 });
 
 const option = computed((): ChartOption => {
-  const { data, model, bad, lit, muted } = palette.value;
+  const { data, model, bad, muted } = palette.value;
   const [low, high] = extent(groups.value.map(({ centre }) => centre));
   const margin = 0.04 * (high - low || high);
   const counts = yAxis('Pairs', { minInterval: 1, axisLabel: axisLabel(short) });
@@ -59,11 +59,10 @@ const option = computed((): ChartOption => {
   const lower = residuals.value.length ? residualAxis('Residual (Å)', largest) : undefined;
   const inData = groups.value.filter((group) => group.data);
   const unexplained = groupPeaks(Float64Array.from(props.unexplained ?? []), new Float64Array());
-  const band = pickedGroup.value?.interval;
+
   return {
     ...stackedPanels([low - margin, high + margin], 'Distance (Å)', counts, lower),
     series: [
-      bands(band ? [[band[0] - margin / 5, band[1] + margin / 5]] : [], lit, 0.2),
       sticks(
         inData.map((group) => group.centre),
         inData.map((group) => group.data),
@@ -103,10 +102,13 @@ const legend = computed(() => {
     <span v-else-if="coordinates">Click a peak to light up its pairs</span>
   </PlotLegend>
   <ChartView
+    v-slot="{ scale }"
     label="Distances in the data and the model"
     tabindex="0"
     :option="option"
     @pick-x="(x, perPixel) => (picked = peakAt(groups, picked, x, perPixel))"
     @keydown="picked = peakAfterKey(groups, picked, $event.key)"
-  />
+  >
+    <PeakBand v-if="pickedGroup" :interval="pickedGroup.interval" :scale="scale" />
+  </ChartView>
 </template>

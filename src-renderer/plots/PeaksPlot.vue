@@ -5,7 +5,6 @@ import type { Peak } from '../../src-main/solver/peaks/peak.ts';
 import { palette } from '../state/theme.ts';
 import {
   axisLabel,
-  bands,
   curveAxis,
   line,
   LOWER_PANEL,
@@ -16,12 +15,13 @@ import {
   type ChartOption,
 } from './chartParts.ts';
 import ChartView from './ChartView.vue';
+import PeakBand from './PeakBand.vue';
 
 const props = defineProps<{ fit: CurveFit; peaks: Peak[]; focused?: Peak }>();
 
 const option = computed((): ChartOption => {
-  const { fit, peaks, focused } = props;
-  const { data, model, lit } = palette.value;
+  const { fit, peaks } = props;
+  const { data, model } = palette.value;
   const lower = yAxis('Pairs', { splitNumber: 2, axisLabel: axisLabel(short) });
   const counts = sticks(
     peaks.map((peak) => peak.position),
@@ -31,7 +31,6 @@ const option = computed((): ChartOption => {
   return {
     ...stackedPanels([fit.rmin, fit.rmax], 'r (Å)', curveAxis(fit.observed), lower),
     series: [
-      bands(focused ? [[focused.position - focused.width / 2, focused.position + focused.width / 2]] : [], lit, 0.15),
       line(fit.r, fit.observed, data, { lineStyle: { width: 3 } }),
       line(fit.r, fit.calculated, model),
       { ...counts, ...LOWER_PANEL },
@@ -41,5 +40,7 @@ const option = computed((): ChartOption => {
 </script>
 
 <template>
-  <ChartView label="The extracted peaks under the curve" :option="option" />
+  <ChartView v-slot="{ scale }" label="The extracted peaks under the curve" :option="option">
+    <PeakBand v-if="focused" :interval="[focused.position, focused.position]" :scale="scale" />
+  </ChartView>
 </template>

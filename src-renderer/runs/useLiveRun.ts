@@ -9,6 +9,8 @@ export interface LiveRun {
   run: Ref<RunDetail | undefined>;
   /** The latest state of a run without a solution, with its best structure so far. */
   progress: Ref<Progress | undefined>;
+  /** Apart from `progress`, so that a report with no better structure redraws nothing. */
+  best: Ref<number[] | undefined>;
   trace: Ref<Trace>;
   error: Ref<string>;
 }
@@ -44,5 +46,5 @@ export function useLiveRun(id: Ref<number | undefined>): LiveRun {
   const run = computed<RunDetail | undefined>((before) =>
     before?.id === data.value?.id && before?.state === data.value?.state ? before : data.value,
   );
-  return { run, progress, trace, error };
+  return { run, progress, best: computed(() => progress.value?.best), trace, error };
 }
