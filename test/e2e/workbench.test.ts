@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { childrenOf } from '../workbench/support/host.ts';
 import {
   button,
   chooseFromMenu,
@@ -125,7 +126,7 @@ test.skipIf(process.platform === 'win32')('a killed solver fails its own run, an
   await solve(page);
   expect(await verdict(page)).toMatch(/^Queued/);
 
-  app.server.killSolvers();
+  for (const solver of childrenOf(app.server.pid)) process.kill(solver, 'SIGKILL');
   await eventually(() => verdict(page)).toMatch(/^Solved/);
   await page.getByRole('navigation').getByRole('button', { name: 'Queue' }).click();
   await page.getByRole('row', { name: /Hopeless.*Failed/ }).click();
@@ -163,6 +164,10 @@ test('a bad file is named with its line and cause, and the good ones dropped wit
   await field(page, 'Formula').fill('Xx6');
   await button(page, 'Solve').click();
   expect(await page.getByRole('alert').innerText()).toContain('Xx is not an element');
+
+  await importText(app, 'Short', '1.5 1.5 1.5 2.1');
+  await button(page, 'Solve').click();
+  expect(await page.getByRole('alert').innerText()).toMatch(/^4 values fit no number of atoms.*give “Atoms”/);
 });
 
 test('an instance named like markup stays text everywhere', async () => {
@@ -226,6 +231,6 @@ test('the library is filled by paste and by generating, then searched, sorted, p
   await path().fill(join(app.scratch.folder, 'Second.interpoint'));
   await confirm(page, 'Create');
   await button(page, 'Reconstruct C60').waitFor();
-  await chooseFromMenu(page, 'Library file', 'Test.interpoint');
+  await chooseFromMenu(page, 'Library file', 'library.interpoint');
   await eventually(() => instanceNames(page)).toHaveLength(3);
 });

@@ -24,8 +24,7 @@ export interface App {
 /** A folder for one test's library, settings and files. */
 export class Scratch {
   readonly folder = mkdtempSync(join(tmpdir(), 'interpoint-e2e-'));
-  readonly library = join(this.folder, 'Test.interpoint');
-  readonly env = { ...process.env, INTERPOINT_HOME: this.folder } as Record<string, string>;
+  readonly library = join(this.folder, 'library.interpoint');
 
   write(name: string, text: string) {
     writeFileSync(join(this.folder, name), text);

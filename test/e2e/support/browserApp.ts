@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, BrowserContext, Page } from 'playwright-core';
+import { serve } from '../../workbench/support/host.ts';
 import { Scratch, watchForFaults, WINDOW, type App } from './app.ts';
-import { startServer, type Server } from './server.ts';
 
 /** The workbench in a browser, over a real `interpoint serve` with a library of its own. */
 export class BrowserApp implements App {
   readonly scratch = new Scratch();
   readonly faults: string[] = [];
   page!: Page;
-  server!: Server;
+  server!: Awaited<ReturnType<typeof serve>>;
   private readonly browser: Browser;
   protected context!: BrowserContext;
 
@@ -17,12 +17,12 @@ export class BrowserApp implements App {
   }
 
   async start() {
-    this.server = await startServer(this.scratch);
+    this.server = await serve(this.scratch.folder, '--library', this.scratch.library);
     this.context = await this.browser.newContext({ viewport: WINDOW, colorScheme: 'light' });
     this.page = await this.context.newPage();
     watchForFaults(this.page, this.faults);
     await this.prepare();
-    await this.page.goto(this.server.url);
+    await this.page.goto(this.server.url.href);
     await this.page.getByRole('navigation').waitFor();
     return this;
   }
@@ -52,6 +52,6 @@ export class BrowserApp implements App {
 
   private async stop() {
     await this.context.close();
-    await this.server.stop();
+    await this.server.stop('SIGTERM');
   }
 }

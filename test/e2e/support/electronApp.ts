@@ -22,7 +22,8 @@ export class ElectronApp implements App {
   private saved = 0;
 
   async start() {
-    const { folder, library, env } = this.scratch;
+    const { folder, library } = this.scratch;
+    const env = { ...process.env, INTERPOINT_HOME: folder };
     const args = ['.', `--library=${library}`, `--user-data-dir=${join(folder, 'profile')}`, ...SOFTWARE_WEBGL];
     this.electron = await _electron.launch({ executablePath: electronBinary(), args, env });
     this.page = await this.electron.firstWindow();
