@@ -58,6 +58,16 @@ function plainText(text: string): string {
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET));
 }
 
+/** Line ends are counted first, which is far quicker than splitting a file that is then refused. */
+function linesOf(text: string): string[] {
+  const end = text.includes('\n') ? '\n' : '\r';
+  let count = 1;
+  for (let at = text.indexOf(end); at >= 0 && count <= MAX_LINES; at = text.indexOf(end, at + 1)) count++;
+  const lines = count > MAX_LINES ? undefined : text.split(text.includes('\r') ? /\r\r?\n|\r|\n/ : '\n', MAX_LINES + 1);
+  if (lines && lines.length <= MAX_LINES) return lines;
+  throw new InputError(`the file has more than the limit of ${MAX_LINES} lines`);
+}
+
 /** The one place where bytes become lines. */
 export function decode(bytes: Uint8Array): Text {
   checkFileSize(bytes.length);
@@ -66,8 +76,7 @@ export function decode(bytes: Uint8Array): Text {
   const { text, encoding } = decodeBytes(bytes);
   // DOS programs end a file with Ctrl-Z.
   const plain = plainText(text.endsWith('\x1a') ? text.slice(0, -1) : text);
-  const lines = plain.split(plain.includes('\r') ? /\r\r?\n|\r|\n/ : '\n', MAX_LINES + 1);
-  if (lines.length > MAX_LINES) throw new InputError(`the file has more than the limit of ${MAX_LINES} lines`);
+  const lines = linesOf(plain);
   if (plain.includes('\0')) {
     const line = lines.findIndex((content) => content.includes('\0')) + 1;
     throw new InputError('there is a zero byte here, so this is not a text file, or a damaged one', { line });

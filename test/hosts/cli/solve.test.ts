@@ -59,6 +59,16 @@ test('a LIGA parameter file finds its list, and flags override it', () => {
   expect(run('solve in/run.par --assignment in/six.dst').stderr).toContain('also reads');
 });
 
+test('rivals are written beside the best', () => {
+  const ruler = [0, 1, 4, 10, 12, 17];
+  const list = ruler.flatMap((x, i) => ruler.slice(0, i).map((y) => (x - y).toFixed(6)));
+  const { run, json } = workspace({ 'a.dst': list.join('\n') });
+  const { status, stdout } = run('solve a.dst --dimension 1 -o b.xyz');
+  expect(status).toBe(3);
+  expect(stdout).toMatch(/ambiguous[^]*Rivals .*b.rival-1.xyz/);
+  expect(json('compare b.xyz b.rival-1.xyz').rmsd).toBeCloseTo(Math.SQRT2, 4);
+});
+
 test('a time limit too short to start in still gives a structure, and exit code 3', () => {
   const { run, read } = workspace({ 'a.dst': hopeless });
   const { status, stdout } = run('solve a.dst --time-limit 0.01 --workers 1 --json');

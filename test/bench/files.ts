@@ -1,0 +1,49 @@
+// Times reading, refusing and superposing. Run `npm run ready`, then `node test/bench/files.ts` with Node 24.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeDst } from '../../src-main/formats/writeList.ts';
+import { distanceListOf } from '../../src-main/geometry/distanceLists.ts';
+import { Random } from '../../src-main/geometry/random.ts';
+import { buildShape } from '../../src-main/geometry/shapes/catalogue.ts';
+import { superpose } from '../../src-main/geometry/superposition.ts';
+
+const REPEATS = 3;
+
+function report(name: string, work: () => void): void {
+  const times = Array.from({ length: REPEATS }, () => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  });
+  console.log(name.padEnd(44), `${times.sort((a, b) => a - b)[REPEATS >> 1].toFixed(0)} ms`);
+}
+
+const c60 = buildShape({ shape: 'c60' }).points;
+const mackay = buildShape({ shape: 'mackay', atoms: 923 }).points;
+const files: [string, number, string][] = [
+  ['inspect, the list of 60 atoms', 0, writeDst(distanceListOf(c60).values)],
+  ['inspect, the list of 923 atoms', 0, writeDst(distanceListOf(mackay).values)],
+  ['refusing 70 MB', 2, '1'.repeat(70e6)],
+  ['refusing 30 million lines', 2, '1\n'.repeat(30e6)],
+  ['refusing 3 million atoms', 2, 'C 1.0 2.0 3.0\n'.repeat(3e6)],
+];
+const folder = mkdtempSync(join(tmpdir(), 'interpoint-'));
+for (const [name, exitCode, text] of files) {
+  writeFileSync(join(folder, 'input'), text);
+  report(name, () => {
+    const { status, stderr } = spawnSync(process.execPath, ['bin/interpoint.js', 'inspect', join(folder, 'input')]);
+    if (status !== exitCode) throw new Error(`${name} exited with ${status}: ${stderr}`);
+  });
+}
+rmSync(folder, { recursive: true });
+
+const random = new Random(1);
+for (const points of [c60, mackay]) {
+  const atoms = points.length / 3;
+  const mirrored = points.toReversed().map((value) => value + 0.05 * random.gaussian());
+  const unlike = buildShape({ shape: 'random', atoms }).points;
+  report(`superposing ${atoms} atoms on a noisy copy`, () => superpose(points, mirrored));
+  report(`superposing ${atoms} atoms on random points`, () => superpose(points, unlike));
+}
