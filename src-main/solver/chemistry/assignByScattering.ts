@@ -3,17 +3,19 @@ import type { Points } from '../../geometry/points.ts';
 import { norm, pointAt } from '../../geometry/vectors.ts';
 import { assignElements } from './assignElements.ts';
 import { Plausibility } from './plausibility.ts';
-
-/** The atoms of one element. */
-export interface Species {
-  symbol: string;
-  count: number;
-  /** Its scattering, relative to the strongest. */
-  weight: number;
-}
+import type { Species } from './species.ts';
 
 /** Chemistry's cost is a sum over bonds that are far from independent, so it counts for less than its face value. */
 const CHEMISTRY_SHARE = 0.3;
+
+/** The entropy of mixing species within shells of equal radius: one of so many patterns may fit by chance. */
+function disorderOf(pattern: number[], radii: number[]): number {
+  const entropyAt = (radius: number, site: number): number => {
+    const shell = pattern.filter((_, other) => Math.abs(radii[other] - radius) <= 1e-6 * radius);
+    return -Math.log(shell.filter((kind) => kind === pattern[site]).length / shell.length);
+  };
+  return radii.reduce((sum, radius, site) => sum + entropyAt(radius, site), 0);
+}
 
 /**
  * Gives each site a species, as an index, by the curve and by chemistry together. The curve chooses among orderly
@@ -46,10 +48,10 @@ export function assignByScattering(
       return pattern;
     });
   });
-  const patterns = [byChemistry, ...layered];
-  const costs = patterns.map(
-    (pattern) =>
-      devianceOf(pattern.map((kind) => species[kind].weight)) + 2 * CHEMISTRY_SHARE * plausibility.cost(pattern),
-  );
+  const patterns = [...new Map([byChemistry, ...layered].map((pattern) => [pattern.join(), pattern])).values()];
+  const costs = patterns.map((pattern) => {
+    const prior = CHEMISTRY_SHARE * plausibility.cost(pattern) + disorderOf(pattern, radii);
+    return devianceOf(pattern.map((kind) => species[kind].weight)) + 2 * prior;
+  });
   return patterns[costs.indexOf(Math.min(...costs))];
 }

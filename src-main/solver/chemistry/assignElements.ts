@@ -7,15 +7,18 @@ import { Plausibility } from './plausibility.ts';
 /** Annealing cools between these costs: from several unlikely bonds to a small strain. */
 const HOTTEST = 4;
 const COLDEST = 0.1;
-const SWEEPS = 300;
+const SWEEPS = 200;
+
+/** Warm enough to mend a few wrong sites, and too cold to melt a pattern. */
+const MENDING = 1;
 
 /** Small structures are annealed several times, up to about this many sites in all. */
 const SITES_ANNEALED = 400;
 const MOST_RESTARTS = 8;
 
-function anneal(plausibility: Plausibility, species: number[], random: Random): number[] {
+function anneal(plausibility: Plausibility, species: number[], hottest: number, random: Random): number[] {
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    const temperature = HOTTEST * (COLDEST / HOTTEST) ** (sweep / (SWEEPS - 1));
+    const temperature = hottest * (COLDEST / hottest) ** (sweep / (SWEEPS - 1));
     const logUnit = plausibility.logUnit(species);
     for (let first = 0; first < species.length; first++) {
       const second = random.below(species.length);
@@ -47,9 +50,14 @@ export function assignElements(points: Points, formula: string, mostRestarts: nu
 
   const plausibility = new Plausibility(points, symbols);
   const restarts = Math.min(mostRestarts, Math.ceil(SITES_ANNEALED / species.length));
-  const trials = Array.from({ length: restarts }, (_, restart) => {
+  const trials = [...Array(restarts).keys()].flatMap((restart) => {
     const random = new Random(1, restart);
-    return anneal(plausibility, random.shuffled(species), random);
+    const annealed = anneal(plausibility, random.shuffled(species), HOTTEST, random);
+    // A salt may freeze with its two sublattices exchanged, which no swap of two sites undoes.
+    const exchanged = Array<number>(species.length);
+    const sites = random.shuffled([...species.keys()]).sort((a, b) => annealed[b] - annealed[a]);
+    sites.forEach((site, rank) => (exchanged[site] = species[rank]));
+    return [annealed, anneal(plausibility, exchanged, MENDING, random)];
   });
   const best = trials.reduce((a, b) => (plausibility.cost(b) < plausibility.cost(a) ? b : a));
   return best.map((index) => symbols[index]);

@@ -1,4 +1,4 @@
-import { findBonds } from '../../geometry/bonds.ts';
+import { findBonds, typicalBondLength } from '../../geometry/bonds.ts';
 import { elementOf, UNKNOWN_ELEMENT } from '../../geometry/elements.ts';
 import { distanceBetween } from '../../geometry/points.ts';
 import type { Points } from '../../geometry/points.ts';
@@ -20,11 +20,15 @@ const UNLIKELY_BOND = 2;
 const EXTRA_NEIGHBOUR = 6;
 const WRONG_LENGTH = 5;
 
-const isMetal = (symbol: string): boolean => VALENCE[symbol] === undefined;
+/** In a salt, anions touch at little more than a bond's length. Contacts count for less by this power of theirs. */
+const CONTACT_FADING = 10;
+
+export const isMetal = (symbol: string): boolean => VALENCE[symbol] === undefined;
+export const isAnion = (symbol: string): boolean => !isMetal(symbol) && !SKELETAL.has(symbol);
 
 /** How unlikely it is that a structure's sites hold given elements, by bond lengths and neighbours. Any unit will do. */
 export class Plausibility {
-  readonly neighbours: { atom: number; logLength: number }[][];
+  readonly neighbours: { atom: number; logLength: number; strength: number }[][];
   private readonly logRadii: number[][];
   private readonly bondCosts: number[][];
   private readonly valences: number[];
@@ -33,15 +37,16 @@ export class Plausibility {
   constructor(points: Points, symbols: string[]) {
     const elements = Array<string>(points.length / 3).fill(UNKNOWN_ELEMENT);
     this.neighbours = elements.map(() => []);
-    for (const [first, second] of findBonds({ points, elements })) {
-      const logLength = Math.log(distanceBetween(points, first, second));
-      this.neighbours[first].push({ atom: second, logLength });
-      this.neighbours[second].push({ atom: first, logLength });
-    }
     const hasMetal = symbols.some(isMetal);
     const isSalt = hasMetal && !symbols.every(isMetal);
-    const unlikely = (a: string, b: string): boolean =>
-      isMetal(a) ? isMetal(b) && isSalt : !isMetal(b) && !SKELETAL.has(a) && !SKELETAL.has(b);
+    const typical = Math.log(typicalBondLength(points));
+    for (const [first, second] of findBonds({ points, elements })) {
+      const logLength = Math.log(distanceBetween(points, first, second));
+      const strength = isSalt ? Math.min(1, Math.exp(CONTACT_FADING * (typical - logLength))) : 1;
+      this.neighbours[first].push({ atom: second, logLength, strength });
+      this.neighbours[second].push({ atom: first, logLength, strength });
+    }
+    const unlikely = (a: string, b: string): boolean => (isMetal(a) ? isMetal(b) && isSalt : isAnion(a) && isAnion(b));
     const radii = symbols.map((symbol) => elementOf(symbol).covalentRadius);
     this.logRadii = radii.map((a) => radii.map((b) => Math.log(a + b)));
     this.bondCosts = symbols.map((a) => symbols.map((b) => (unlikely(a, b) ? UNLIKELY_BOND : 0)));
@@ -53,19 +58,23 @@ export class Plausibility {
 
   /** The mean of ln(bond length over radii), which absorbs the unit of length. */
   logUnit(species: number[]): number {
-    const ratios = this.neighbours.flatMap((bonds, site) =>
-      bonds.map(({ atom, logLength }) => logLength - this.logRadii[species[site]][species[atom]]),
-    );
-    return ratios.reduce((sum, ratio) => sum + ratio / ratios.length, 0);
+    let [sum, total] = [0, 0];
+    this.neighbours.forEach((bonds, site) => {
+      for (const { atom, logLength, strength } of bonds) {
+        sum += strength * (logLength - this.logRadii[species[site]][species[atom]]);
+        total += strength;
+      }
+    });
+    return total ? sum / total : 0;
   }
 
   /** The cost of a site and of its bonds, each taken `share` times. */
   siteCost(species: number[], site: number, logUnit: number, share: number = 1): number {
     const own = species[site];
     let cost = EXTRA_NEIGHBOUR * Math.max(0, this.neighbours[site].length - this.valences[own]);
-    for (const { atom, logLength } of this.neighbours[site]) {
+    for (const { atom, logLength, strength } of this.neighbours[site]) {
       const strain = (logLength - logUnit - this.logRadii[own][species[atom]]) / LENGTH_SPREAD;
-      cost += share * (Math.min(WRONG_LENGTH, (strain * strain) / 2) + this.bondCosts[own][species[atom]]);
+      cost += share * strength * (Math.min(WRONG_LENGTH, (strain * strain) / 2) + this.bondCosts[own][species[atom]]);
     }
     return cost;
   }

@@ -33,6 +33,20 @@ export function withStiffBaseline(curve: AnalysedCurve): AnalysedCurve {
   return { ...curve, baselineCutOff: Math.min(curve.baselineCutOff, BASELINE_PHASE / curve.rmax) };
 }
 
+/** Joins peaks that lie closer than the resolution, or than their own width: the data cannot tell them from one. */
+function merged(peaks: Gaussian[], resolution: number): Gaussian[] {
+  const joined: Gaussian[] = [];
+  for (const peak of peaks.toSorted((a, b) => a.position - b.position)) {
+    const last = joined.at(-1);
+    if (last && peak.position - last.position < Math.max(resolution, peak.sigma)) {
+      const area = last.area + peak.area;
+      const position = (last.area * last.position + peak.area * peak.position) / area;
+      joined[joined.length - 1] = { position, sigma: Math.max(last.sigma, peak.sigma), area };
+    } else joined.push(peak);
+  }
+  return joined;
+}
+
 /** Adds the peak that best matches the residual, again and again, while it pays. */
 export function findGaussians(curve: AnalysedCurve): Gaussian[] {
   const model = new CurveModel(withStiffBaseline(curve));
@@ -79,6 +93,9 @@ export function findGaussians(curve: AnalysedCurve): Gaussian[] {
       settled = true;
     }
   }
-  if (peaks.length) refineAll(FINAL_STEPS);
+  if (!peaks.length) return [];
+  refineAll(LOCAL_STEPS);
+  peaks = merged(peaks, Math.PI / curve.qmax);
+  refineAll(FINAL_STEPS);
   return peaks;
 }

@@ -1,4 +1,6 @@
 import { distanceBetween } from '../../../geometry/points.ts';
+import { soleSpecies } from '../../chemistry/species.ts';
+import type { Species } from '../../chemistry/species.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import type { Misfit } from '../../model/relax.ts';
@@ -8,14 +10,20 @@ import type { AnalysedCurve } from './observedCurve.ts';
 import { fitProfile } from './profile.ts';
 import { smoothed } from './signal.ts';
 
-/** A symmetric structure, in bonds, with the scattering weight of each orbit's atoms. */
+/** A symmetric structure, in bonds, with the species of each orbit. */
 export interface Cluster {
   model: OrbitModel;
-  weights: number[];
+  species: Species[];
+}
+
+/** For each distance: the product of its atoms' scattering weights, and how short it may be, in bonds. */
+export interface PairKinds {
+  products: number[];
+  closest: number[];
 }
 
 /** In bonds: pairs closer than this fall before the range, where the data cannot object to them. */
-export const CLOSEST = 0.78;
+const CLOSEST = 0.78;
 
 /** The misfit added for each atom that has a neighbour a whole bond closer than that. */
 const CLASH_STIFFNESS = 20;
@@ -68,16 +76,16 @@ export class ClusterFitter {
   clusterMisfit(cluster: Cluster, meter: WorkMeter): number {
     const { histogram } = this.model;
     const { points, starts, atoms } = cluster.model;
-    const byAtom = atomWeightsOf(cluster);
+    const byAtom = speciesByAtom(cluster);
     histogram.counts.fill(0);
-    cluster.weights.forEach((weight, orbit) => {
+    cluster.species.forEach(({ weight }, orbit) => {
       const [leader, end] = [starts[orbit], starts[orbit + 1]];
       for (let other = leader + 1; other < atoms; other++) {
         const pairs = other < end ? (end - leader) / 2 : end - leader;
-        histogram.add(this.bond * distanceBetween(points, leader, other), pairs * weight * byAtom[other]);
+        histogram.add(this.bond * distanceBetween(points, leader, other), pairs * weight * byAtom[other].weight);
       }
     });
-    meter.add(this.workOf(atoms * cluster.weights.length));
+    meter.add(this.workOf(atoms * cluster.species.length));
     return this.model.misfit();
   }
 
@@ -91,22 +99,23 @@ export class ClusterFitter {
 
   /** Moves a cluster downhill and returns its misfit, with the cost of any clash. */
   *relax(cluster: Cluster, iterations: number, leastGain: number, meter: WorkMeter): Pausable<number> {
-    const misfit = this.misfitFor(cluster.model.atoms, pairWeightsOf(cluster));
+    const misfit = this.misfitFor(cluster.model.atoms, pairKindsOf(cluster, this.bond));
     return yield* relax(cluster.model, misfit, { iterations, leastGain, longestStep: LONGEST_STEP }, meter);
   }
 
-  /** `products` holds the product of scattering weights for each distance; without it all atoms scatter alike. */
-  misfitFor(atoms: number, products?: Float64Array): Misfit {
+  /** Without `kinds`, all atoms are alike. */
+  misfitFor(atoms: number, kinds?: PairKinds): Misfit {
     const { model, bond } = this;
     const { histogram } = model;
     const evaluate: Misfit['evaluate'] = (distances, weights, count, slopes) => {
       histogram.counts.fill(0);
-      for (let k = 0; k < count; k++) histogram.add(distances[k] * bond, weights[k] * (products ? products[k] : 1));
+      for (let k = 0; k < count; k++) histogram.add(distances[k] * bond, weights[k] * (kinds ? kinds.products[k] : 1));
       let cost = model.misfit();
       const byCount = model.misfitByCount();
       for (let k = 0; k < count; k++) {
-        slopes[k] = weights[k] * (products ? products[k] : 1) * bond * histogram.slopeAt(distances[k] * bond, byCount);
-        const overlap = CLOSEST - distances[k];
+        slopes[k] =
+          weights[k] * (kinds ? kinds.products[k] : 1) * bond * histogram.slopeAt(distances[k] * bond, byCount);
+        const overlap = (kinds ? kinds.closest[k] : CLOSEST) - distances[k];
         if (overlap <= 0) continue;
         const stiffness = (CLASH_STIFFNESS * weights[k]) / atoms;
         cost += stiffness * overlap * overlap;
@@ -128,18 +137,31 @@ function blurredCurve(curve: AnalysedCurve, blur: number): AnalysedCurve {
   };
 }
 
-export function atomWeightsOf({ model, weights }: Cluster): number[] {
-  const byAtom = Array<number>(model.atoms);
-  weights.forEach((weight, orbit) => byAtom.fill(weight, model.starts[orbit], model.starts[orbit + 1]));
+export function uniformCluster(model: OrbitModel): Cluster {
+  return { model, species: Array<Species>(model.orbits.length).fill(soleSpecies(model.atoms)) };
+}
+
+export function speciesByAtom({ model, species }: Cluster): Species[] {
+  const byAtom = Array<Species>(model.atoms);
+  species.forEach((own, orbit) => byAtom.fill(own, model.starts[orbit], model.starts[orbit + 1]));
   return byAtom;
 }
 
+/** In bonds of the given length in Å. */
+export function closestApproach(first: Species, second: Species, bond: number): number {
+  return Math.max(CLOSEST, first.closest[second.kind] / bond);
+}
+
 /** In the order in which `relax` lists distances: each leading atom against every later atom. */
-function pairWeightsOf(cluster: Cluster): Float64Array | undefined {
-  if (cluster.weights.every((weight) => weight === 1)) return undefined;
-  const byAtom = atomWeightsOf(cluster);
-  const { starts } = cluster.model;
-  return Float64Array.from(
-    cluster.weights.flatMap((weight, orbit) => byAtom.slice(starts[orbit] + 1).map((other) => weight * other)),
-  );
+function pairKindsOf(cluster: Cluster, bond: number): PairKinds | undefined {
+  if (cluster.species[0].closest.length === 1) return undefined;
+  const byAtom = speciesByAtom(cluster);
+  const kinds: PairKinds = { products: [], closest: [] };
+  cluster.species.forEach((own, orbit) => {
+    for (let other = cluster.model.starts[orbit] + 1; other < byAtom.length; other++) {
+      kinds.products.push(own.weight * byAtom[other].weight);
+      kinds.closest.push(closestApproach(own, byAtom[other], bond));
+    }
+  });
+  return kinds;
 }

@@ -1,18 +1,17 @@
-import { parseFormula, UNKNOWN_ELEMENT } from '../../../geometry/elements.ts';
 import { InputError } from '../../../geometry/inputError.ts';
-import type { Curve, PeakTable, Radiation } from '../../../geometry/measurement.ts';
+import type { Curve, PeakTable } from '../../../geometry/measurement.ts';
 import type { Dimension, Points } from '../../../geometry/points.ts';
 import { assignByScattering } from '../../chemistry/assignByScattering.ts';
-import type { Species } from '../../chemistry/assignByScattering.ts';
-import { scatteringWeights } from '../../chemistry/scattering.ts';
+import { speciesOf } from '../../chemistry/species.ts';
+import type { Species } from '../../chemistry/species.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
 import type { Misfit } from '../../model/relax.ts';
-import { MILLISECOND } from '../../model/work.ts';
+import { MILLISECOND, runToEnd } from '../../model/work.ts';
 import type { Pausable, WorkMeter } from '../../model/work.ts';
 import type { SolveOptions } from '../../options.ts';
 import type { Evidence, EvidenceFactory, Fit, FitReport, Guide, Strength } from '../evidence.ts';
 import { Adequacy } from './adequacy.ts';
-import { atomWeightsOf, ClusterFitter } from './clusterFitter.ts';
+import { ClusterFitter, speciesByAtom, uniformCluster } from './clusterFitter.ts';
 import type { Cluster } from './clusterFitter.ts';
 import { isOnePiece } from './connected.ts';
 import { guideOf } from './guide.ts';
@@ -45,17 +44,6 @@ const ASSIGNMENT_WORK = 0.15 * MILLISECOND;
 
 export interface CurveFitted extends Fit {
   detail: CurveDetail;
-}
-
-function speciesOf(formula: string | undefined, atoms: number, radiation: Radiation): Species[] {
-  const parts = formula ? parseFormula(formula) : [];
-  if (parts.length < 2) return [{ symbol: parts[0]?.symbol ?? UNKNOWN_ELEMENT, count: atoms, weight: 1 }];
-  const weights = scatteringWeights(
-    parts.map(({ symbol }) => symbol),
-    radiation,
-  );
-  // Orbits are told apart by their weights, which H and D share under X-rays.
-  return parts.map((part, index) => ({ ...part, weight: weights[index] * (1 - 1e-9 * index) }));
 }
 
 /** A measured curve, or the curve that a peak table adds up to. */
@@ -99,11 +87,11 @@ export class CurveEvidence implements Evidence {
 
   refine(model: OrbitModel, meter: WorkMeter): Pausable<Fit> {
     this.fitter.model.profile = initialProfile(this.fitter.model.curve);
-    return this.relaxedFit({ model, weights: model.orbits.map(() => 1) }, false, meter);
+    return this.relaxedFit(uniformCluster(model), false, meter);
   }
 
   /** Refines coordinates and profile, keeping the symmetry: a curve cannot afford to release it. */
-  *relaxedFit(cluster: Cluster, weightsAreElements: boolean, meter: WorkMeter): Pausable<CurveFitted> {
+  *relaxedFit(cluster: Cluster, elementsAreKnown: boolean, meter: WorkMeter): Pausable<CurveFitted> {
     const { fitter } = this;
     for (let round = 0; round < ROUNDS; round++) {
       yield* fitter.relax(cluster, STEPS, 1e-4, meter);
@@ -111,8 +99,7 @@ export class CurveEvidence implements Evidence {
       const misfit = yield* fitter.fitProfile(round + 1, meter);
       if (misfit > 3 * FAIR_MISFIT) break;
     }
-    const kindOf = (weight: number): number => this.species.findIndex((species) => species.weight === weight);
-    const kinds = weightsAreElements ? atomWeightsOf(cluster).map(kindOf) : undefined;
+    const kinds = elementsAreKnown ? speciesByAtom(cluster).map(({ kind }) => kind) : undefined;
     return yield* this.fitOf(
       cluster.model.placedPoints(),
       { coordinates: cluster.model.freedom, sites: 0 },
@@ -127,14 +114,20 @@ export class CurveEvidence implements Evidence {
     const { model } = fitter;
     let kinds = known ?? Array<number>(atoms).fill(0);
     if (!known && species.length > 1) {
-      kinds = assignByScattering(points, species, (weights) => deviance(model, fitter.misfitOf(points, weights)));
+      const { profile } = model;
+      kinds = assignByScattering(points, species, (weights) => {
+        model.profile = profile;
+        fitter.misfitOf(points, weights);
+        return deviance(model, runToEnd(fitter.fitProfile(2, meter)));
+      });
+      model.profile = profile;
       meter.add(ASSIGNMENT_WORK * atoms);
     }
     fitter.misfitOf(
       points,
       kinds.map((kind) => species[kind].weight),
     );
-    const misfit = yield* fitter.fitProfile(2, meter);
+    const misfit = yield* fitter.fitProfile(species.length > 1 ? 4 : 2, meter);
     const whole = isOnePiece({ points, atoms });
     const shortcoming = this.adequacy.shortcomingOf(points, misfit, freedom.coordinates);
     return {

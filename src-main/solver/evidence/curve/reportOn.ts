@@ -1,4 +1,4 @@
-import type { Species } from '../../chemistry/assignByScattering.ts';
+import type { Species } from '../../chemistry/species.ts';
 import type { Fit, FitReport } from '../evidence.ts';
 import type { Adequacy, Shortcoming } from './adequacy.ts';
 import type { ClusterFitter } from './clusterFitter.ts';

@@ -1,17 +1,22 @@
-import { groupName, groupOrder } from '../../../geometry/symmetry/pointGroups.ts';
+import { groupName, groupOrder, pointGroup } from '../../../geometry/symmetry/pointGroups.ts';
+import { uniformCluster } from '../../evidence/curve/clusterFitter.ts';
 import type { CurveEvidence } from '../../evidence/curve/evidence.ts';
 import { isCurveEvidence } from '../../evidence/curve/isCurveEvidence.ts';
 import { pointsLeft } from '../../evidence/curve/score.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Arm, Strategy } from '../../search/strategy.ts';
+import { OrbitSizes } from '../growth/orbitSizes.ts';
 import { cutMotif, surveyMotifs } from './motifSearch.ts';
 import type { SurveyedSetting } from './motifSearch.ts';
 
 /** Motifs whose misfits differ by less than this are about equally promising. */
 const SURVEY_ERROR = 0.03;
 
-/** The prior of a setting of order 48 whose round piece fits perfectly. It falls with the square of the misfit. */
-const TOP_PRIOR = 8;
+/** The prior of the best motif under a group of order 48. Others' fall with the square of their misfit. */
+const TOP_PRIOR = 10;
+
+/** Every prior halves when even the best round piece has this misfit: the structure is then none of these packings. */
+const DOUBTFUL_MISFIT = 0.15;
 
 /** Settings with a lower prior would never get their turn. */
 const LEAST_PRIOR = 0.002;
@@ -34,19 +39,23 @@ export const strategy: Strategy = {
   arms(evidence, { symmetry }): Arm[] {
     if (!isCurveEvidence(evidence) || evidence.dimension < 3) return [];
     const fixed = symmetry === 'none' ? 'C1' : groupName(symmetry);
+    const least = Math.min(...surveyOf(evidence).map(({ misfit }) => misfit));
+    const top = TOP_PRIOR / (1 + (least / DOUBTFUL_MISFIT) ** 4);
     const arms = surveyOf(evidence).map(({ motif, group, centre, misfit }, variant): Arm => {
       const order = groupOrder(group);
       return {
         strategy: 'motifs',
         label: `${motif.name} cuts of ${group}, centre ${motif.centres.indexOf(centre) + 1}`,
-        prior: TOP_PRIOR * Math.sqrt(order / 48) * (SURVEY_ERROR / (misfit + SURVEY_ERROR)) ** 2,
+        prior: top * Math.sqrt(order / 48) * ((least + SURVEY_ERROR) / (misfit + SURVEY_ERROR)) ** 2,
         firstBudget: (20 + (4 * evidence.atoms) / order) * MILLISECOND,
         group,
         variant,
         begins: 'afresh',
       };
     });
-    return arms.filter(({ group, prior }) => (fixed ? group === fixed : prior >= LEAST_PRIOR));
+    return arms
+      .filter(({ group, prior }) => (fixed ? group === fixed : prior >= LEAST_PRIOR))
+      .filter(({ group = 'C1' }) => new OrbitSizes(pointGroup(group), 3, evidence.atoms).canFill(evidence.atoms));
   },
 
   *attempt({ evidence, task, random, meter }) {
@@ -62,7 +71,7 @@ export const strategy: Strategy = {
     const { model, freedom } = cut;
     let fit = yield* evidence.fitOf(model.placedPoints(), freedom, meter);
     if (model.freedom <= MOST_RELAXED * pointsLeft(evidence.fitter.model)) {
-      const relaxed = yield* evidence.relaxedFit({ model, weights: model.orbits.map(() => 1) }, false, meter);
+      const relaxed = yield* evidence.relaxedFit(uniformCluster(model), false, meter);
       // The relaxed form of a cut is the same shape, so it may keep the cut's score.
       if (relaxed.score < fit.score || (relaxed.explains && !fit.explains && staysPut(fit.points, relaxed.points))) {
         fit = { ...relaxed, score: Math.min(fit.score, relaxed.score) };

@@ -1,7 +1,7 @@
 import type { Random } from '../../../geometry/random.ts';
 import type { PointGroup } from '../../../geometry/symmetry/pointGroups.ts';
-import type { Species } from '../../chemistry/assignByScattering.ts';
-import { atomWeightsOf } from '../../evidence/curve/clusterFitter.ts';
+import type { Species } from '../../chemistry/species.ts';
+import { speciesByAtom } from '../../evidence/curve/clusterFitter.ts';
 import type { Cluster, ClusterFitter } from '../../evidence/curve/clusterFitter.ts';
 import { isOnePiece } from '../../evidence/curve/connected.ts';
 import { initialProfile } from '../../evidence/curve/profile.ts';
@@ -70,12 +70,12 @@ export class Pursuit {
   *search(budget: number, random: Random, meter: WorkMeter): Pausable<Cluster | undefined> {
     const { fitter } = this;
     const end = meter.spent + budget;
-    const empty = { model: new OrbitModel(this.group, 3, this.atoms), weights: [] };
+    const empty = { model: new OrbitModel(this.group, 3, this.atoms), species: [] };
     fitter.model.profile = initialProfile(fitter.model.curve);
     let current: Scored | undefined;
     let best: Scored | undefined;
     for (let stalls = 0; meter.spent < end; stalls++) {
-      if (stalls > PATIENCE_PER_ORBIT * (current?.weights.length ?? 1)) break;
+      if (stalls > PATIENCE_PER_ORBIT * (current?.species.length ?? 1)) break;
       const trial = yield* this.refill(current ? ruined(current, random) : empty, current?.scale ?? 0, random, meter);
       if (!trial) continue;
       yield* fitter.blurred(BLUR).relax(trial, FIRST_STEPS, 3e-3, meter);
@@ -105,29 +105,29 @@ export class Pursuit {
     const { rmax, structureEnd = rmax } = curveModel.curve;
     const radius = (RADIUS_PER_DIAMETER * Math.min(rmax, structureEnd)) / bond;
     let cluster = start;
-    for (const { weight, count } of this.species) {
+    for (const own of this.species) {
       for (;;) {
-        const left = count - atomWeightsOf(cluster).filter((other) => other === weight).length;
+        const left = own.count - speciesByAtom(cluster).filter((other) => other === own).length;
         if (!left) break;
         const hasSingleAtom = cluster.model.orbits.some(({ images }) => images.length === 1);
         const kinds = sizes.nextKinds(left, hasSingleAtom);
         if (!kinds.length) return undefined;
         fitter.clusterMisfit(cluster, meter);
         const byBin = curveModel.demand(scale || curveModel.scale / 2);
-        const demand = { byBin, binsPerBond: bond / curveModel.shapes.binWidth, radius };
+        const demand = { byBin, binsPerBond: bond / curveModel.shapes.binWidth, bond, radius };
         // One size at a time, or small orbits, which fit anywhere, would crowd out the large ones.
         const { size } = random.pick(kinds);
         const sites = promisingSites(
           cluster,
           kinds.filter((kind) => kind.size === size),
-          weight,
+          own,
           demand,
           random,
         );
         meter.add(fitter.workOf() + WORK_PER_NEIGHBOUR * (cluster.model.atoms + 2 * this.group.operations.length + 30));
         const trials = sites.flatMap((site) => {
           const model = cluster.model.filter();
-          const trial = { model, weights: [...cluster.weights, weight] };
+          const trial = { model, species: [...cluster.species, own] };
           const fits = model.add(...site) && model.atoms - cluster.model.atoms === size;
           return fits ? [{ trial, misfit: fitter.clusterMisfit(trial, meter) }] : [];
         });
@@ -140,9 +140,9 @@ export class Pursuit {
   }
 }
 
-function ruined({ model, weights }: Cluster, random: Random): Cluster {
+function ruined({ model, species }: Cluster, random: Random): Cluster {
   const count = 1 + Math.floor(MOST_REMOVED * random.uniform() ** 2);
-  const removed = random.shuffled([...weights.keys()]).slice(0, count);
+  const removed = random.shuffled([...species.keys()]).slice(0, count);
   const keep = (orbit: number): boolean => !removed.includes(orbit);
-  return { model: model.filter(keep), weights: weights.filter((_, orbit) => keep(orbit)) };
+  return { model: model.filter(keep), species: species.filter((_, orbit) => keep(orbit)) };
 }

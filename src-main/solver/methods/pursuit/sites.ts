@@ -3,7 +3,8 @@ import { apply } from '../../../geometry/symmetry/operations.ts';
 import type { SiteKind } from '../../../geometry/symmetry/pointGroups.ts';
 import { added, norm, pointAt, scaled, separation } from '../../../geometry/vectors.ts';
 import type { Vector } from '../../../geometry/vectors.ts';
-import { atomWeightsOf, CLOSEST } from '../../evidence/curve/clusterFitter.ts';
+import type { Species } from '../../chemistry/species.ts';
+import { closestApproach, speciesByAtom } from '../../evidence/curve/clusterFitter.ts';
 import type { Cluster } from '../../evidence/curve/clusterFitter.ts';
 
 /** Sites drawn for one orbit, how many of the best then climb, and by how many steps. */
@@ -17,8 +18,8 @@ const FIRST_STEP = 0.2;
 /** The share of sites drawn anywhere in the cluster's ball rather than next to an atom; heavy atoms seldom touch. */
 const FREE_SHARE = 0.25;
 
-/** In bonds: a new site may be a little closer to others than a relaxed one. */
-const CROWDED = CLOSEST - 0.05;
+/** In bonds: a new site may be this much closer to others than a relaxed one. */
+const LEEWAY = 0.07;
 
 /** Nanoseconds that choosing sites takes for each atom and operation. */
 export const WORK_PER_NEIGHBOUR = 12 * (DRAWN + CLIMBERS * CLIMB_STEPS);
@@ -27,6 +28,8 @@ export const WORK_PER_NEIGHBOUR = 12 * (DRAWN + CLIMBERS * CLIMB_STEPS);
 export interface Demand {
   byBin: Float64Array;
   binsPerBond: number;
+  /** In Å. */
+  bond: number;
   /** In bonds: no site lies further from the centre. */
   radius: number;
 }
@@ -51,17 +54,20 @@ function drawSite({ model }: Cluster, { projector }: SiteKind, radius: number, r
   return added(foot, along(Math.sqrt(Math.max(0, 1 - separation(atom, foot) ** 2))));
 }
 
-/** The best few sites for an orbit of atoms of this weight, by how well their pairs meet the demand. */
+/** The best few sites for an orbit of this species, by how well their pairs meet the demand. */
 export function promisingSites(
   cluster: Cluster,
   kinds: SiteKind[],
-  weight: number,
+  own: Species,
   demand: Demand,
   random: Random,
 ): Vector[] {
   const { points, atoms, group } = cluster.model;
-  const weights = atomWeightsOf(cluster);
-  const { byBin, binsPerBond, radius } = demand;
+  const { byBin, binsPerBond, bond, radius } = demand;
+  const { weight } = own;
+  const others = speciesByAtom(cluster);
+  const crowdedBy = (other: Species): number => (closestApproach(own, other, bond) - LEEWAY) ** 2;
+  const [crowded, crowdedByImage] = [others.map(crowdedBy), crowdedBy(own)];
   const demandAt = (squared: number): number => {
     const bin = (Math.sqrt(squared) * binsPerBond + 0.5) | 0;
     return bin < byBin.length ? byBin[bin] : 0;
@@ -71,8 +77,8 @@ export function promisingSites(
     let gain = 0;
     for (let atom = 0; atom < atoms; atom++) {
       const squared = (x - points[3 * atom]) ** 2 + (y - points[3 * atom + 1]) ** 2 + (z - points[3 * atom + 2]) ** 2;
-      if (squared < CROWDED ** 2) return -Infinity;
-      gain += weights[atom] * demandAt(squared);
+      if (squared < crowded[atom]) return -Infinity;
+      gain += others[atom].weight * demandAt(squared);
     }
     const repeats = group.operations.length / size;
     let inPlace = 0;
@@ -82,7 +88,7 @@ export function promisingSites(
         (turn[3] * x + turn[4] * y + turn[5] * z - y) ** 2 +
         (turn[6] * x + turn[7] * y + turn[8] * z - z) ** 2;
       if (squared < 1e-12) inPlace++;
-      else if (squared < CROWDED ** 2) return -Infinity;
+      else if (squared < crowdedByImage) return -Infinity;
       else gain += (weight * demandAt(squared)) / (2 * repeats);
     }
     return inPlace === repeats ? Math.sign(weight) * gain : -Infinity;

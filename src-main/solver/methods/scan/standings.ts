@@ -9,6 +9,9 @@ const GROWTH = 3;
 /** This many counts lead; the next three times as many get the attempts of one round earlier, and so on. */
 const LEADERS = 2;
 
+/** The count for which a list is complete is this many rounds ahead. */
+const HEAD_START = 3;
+
 /** A scan ends once its leader's search has, and every other count has had this many attempts. */
 const FAIR_ATTEMPTS = 50;
 
@@ -24,7 +27,7 @@ export interface Standing {
 /** The counts of a scan, ranked, and how many attempts each is due. */
 export class Standings {
   private readonly all: Standing[];
-  /** The length of a list; undefined for a curve, whose scores compare between counts. */
+  /** The length of a list; undefined for a curve. */
   private readonly values: number | undefined;
 
   constructor([first, last]: [number, number], measurement: Measurement) {
@@ -57,8 +60,8 @@ export class Standings {
   runsOf(round: number): { standing: Standing; attempts: number }[] {
     const runs = this.ranked.map((standing, rank) => {
       const tier = rank < LEADERS ? 0 : rank < LEADERS * (1 + GROWTH) ? 1 : 2;
-      // A list's counts are ranked before any run, and its attempts are short.
-      return { standing, attempts: FIRST_ATTEMPTS * GROWTH ** Math.max(0, round - tier + (this.values ? 3 : 0)) };
+      const level = this.mismatch(standing.atoms) === 0 ? round + HEAD_START : Math.max(0, round - tier);
+      return { standing, attempts: FIRST_ATTEMPTS * GROWTH ** level };
     });
     return runs.filter(({ standing, attempts }) => !standing.finished && attempts > standing.allowed);
   }
@@ -76,13 +79,11 @@ export class Standings {
     return this.values === undefined ? Infinity : Math.abs(pairCount(atoms) - this.values);
   }
 
-  /**
-   * Part of a structure explains a list with surplus, and a structure with extra atoms explains it with gaps. So among
-   * counts that explain a list, the one that leaves the least over is best.
-   */
+  /** By score, except that a list's exact count beats one that needs gaps or surplus to explain it. */
   private compare(a: Solution, b: Solution): number {
     if (this.values === undefined) return a.score - b.score;
-    const fails = ({ status }: Solution): number => Number(status === 'unsolved');
-    return fails(a) - fails(b) || this.mismatch(a.atoms) - this.mismatch(b.atoms);
+    const grade = ({ status, atoms }: Solution): number =>
+      status === 'unsolved' ? 2 : Math.min(1, this.mismatch(atoms));
+    return grade(a) - grade(b) || a.score - b.score;
   }
 }
