@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { defineConfig } from 'vite';
 import type { UserConfig } from 'vite';
+import { creditLicences } from './scripts/creditLicences.ts';
 
 const workerThreads = readdirSync('src-main', { recursive: true, encoding: 'utf8' }).filter((path) =>
   path.endsWith('.worker.ts'),
@@ -17,6 +18,7 @@ const entries: Record<string, string> = {
 /** Everything outside the window. Only packages that carry a binary stay outside the bundle. */
 export const mainConfig: UserConfig = {
   ssr: { noExternal: true },
+  plugins: [creditLicences()],
   build: {
     ssr: true,
     target: 'node20',
