@@ -1,10 +1,21 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 import { creditLicences } from './scripts/creditLicences.ts';
 import { mainConfig } from './vite.main.config.ts';
 
+/** electron-vite declares `__dirname` in every chunk that names it, a syntax error where a package has its own. */
+const withoutCommonJsShims: Plugin = {
+  name: 'without-commonjs-shims',
+  configResolved: ({ plugins }) => void delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk,
+};
+
 export default defineConfig({
-  main: { ...mainConfig, build: { ...mainConfig.build, externalizeDeps: false } },
+  main: {
+    ...mainConfig,
+    plugins: [...(mainConfig.plugins ?? []), withoutCommonJsShims],
+    build: { ...mainConfig.build, externalizeDeps: false },
+  },
   preload: {
     build: {
       outDir: 'out/preload',
