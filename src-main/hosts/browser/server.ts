@@ -18,6 +18,8 @@ const API_PREFIX = '/api/';
 export interface WorkbenchServer {
   /** With the token. */
   url: string;
+  /** Leads to `url` once. A browser's arguments can be read by every user of the machine, so it gets this one. */
+  launchUrl: string;
   serve(workbench: Workbench): void;
   close(): void;
 }
@@ -26,8 +28,13 @@ function plain(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }
 
-function router(workbench: Workbench, token: string): (request: IncomingMessage, response: ServerResponse) => void {
+function router(
+  workbench: Workbench,
+  token: string,
+  launchPath: string,
+): (request: IncomingMessage, response: ServerResponse) => void {
   const pages = existsSync(rendererFolder()) ? sirv(rendererFolder()) : undefined;
+  let isLaunched = false;
   return (request, response) => {
     const [path, query] = (request.url ?? '/').split('?');
     const isApi = path.startsWith(API_PREFIX);
@@ -38,6 +45,10 @@ function router(workbench: Workbench, token: string): (request: IncomingMessage,
     response.setHeader('Cache-Control', 'no-store');
 
     if (isForeign(request)) return deny(403, 'Interpoint answers only its own pages, on this machine.');
+    if (path === launchPath && !isLaunched) {
+      isLaunched = true;
+      return void response.writeHead(303, { Location: `/?token=${token}` }).end();
+    }
     // The page loads its scripts and styles without the token. They hold nothing of the user's.
     if (!path.startsWith('/assets/') && !hasToken(request, new URLSearchParams(query), token)) {
       return deny(401, 'Open the address that `interpoint serve` printed: its token changes with every launch.');
@@ -60,10 +71,13 @@ export async function listen(port: number): Promise<WorkbenchServer> {
     const cause = code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${code})`;
     throw new InputError(`port ${port} ${cause}; choose another, or leave out --port`);
   }
-  const token = randomBytes(TOKEN_BYTES).toString('hex');
+  const secret = (): string => randomBytes(TOKEN_BYTES).toString('hex');
+  const [token, launchPath] = [secret(), `/launch/${secret()}`];
+  const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`,
-    serve: (workbench) => void server.on('request', router(workbench, token)),
+    url: `${origin}/?token=${token}`,
+    launchUrl: origin + launchPath,
+    serve: (workbench) => void server.on('request', router(workbench, token, launchPath)),
     close: () => server.close().closeAllConnections(),
   };
 }

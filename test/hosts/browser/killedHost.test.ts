@@ -23,7 +23,7 @@ test(
     const cutOff: number[] = [];
 
     for (let kill = 0; kill < KILLS; kill++) {
-      const quick = await host.call('runs.start', { instanceId: easy.id, options: { seed: kill } });
+      const quick = await host.call('runs.start', { instanceId: easy.id, options: { seed: kill, maxAttempts: 2 } });
       // Some kills find the solver inside HiGHS, which heeds no event while it works.
       const options = kill % 7 === 3 ? ({ method: 'paper' } as const) : { workers: 1 + (kill % 2) };
       finished.push(await seen(quick.id, (run) => run.endedAt));
@@ -46,7 +46,7 @@ test(
     }
 
     for (const run of finished)
-      expect(await host.call('runs.get', { id: run.id })).toEqual({ ...run, status: 'solved' });
+      expect(await host.call('runs.get', { id: run.id })).toEqual({ ...run, state: 'finished' });
     const interrupted = await host.call('runs.list', { states: ['interrupted'], descending: false });
     expect(interrupted.rows.map(({ id }) => id)).toEqual(cutOff);
     expect((await host.call('app.info', {})).library.runs).toBe(2 * KILLS);

@@ -1,10 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
-import { childrenOf, hopelessFile, interpoint, serve, textFile } from '../../workbench/support/host.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { childrenOf, hopelessFile, interpoint, launch, serve, textFile } from '../../workbench/support/host.ts';
 import { scratchFolder } from '../../workbench/support/scratch.ts';
 import { until } from '../../workbench/support/until.ts';
 
@@ -45,6 +45,21 @@ test('only a request with the token, for loopback and from our own page is answe
   expect(page.headers['content-security-policy']).toContain("default-src 'self'");
   expect(await text(page)).toContain('<title>Interpoint</title>');
   expect(JSON.parse(await text(await send('/api/app.info', ours, '{'))).error.message).toBe('the body is not JSON');
+});
+
+test.skipIf(process.platform !== 'linux')('the browser is started with an address that works once', async () => {
+  const home = scratchFolder();
+  writeFileSync(join(home, 'xdg-open'), '#!/bin/sh\necho "$1" > opening && /bin/mv opening opened\n', { mode: 0o755 });
+  vi.stubEnv('PATH', `${home}:${process.env.PATH}`);
+  const host = launch(home, 'serve');
+  vi.unstubAllEnvs();
+  onTestFinished(async () => void (await host.stop('SIGKILL')));
+  await until(() => existsSync(join(home, 'opened')));
+  const address = readFileSync(join(home, 'opened'), 'utf8').trim();
+  const first = await fetch(address);
+  expect(first.status).toBe(200);
+  expect(address).not.toContain(new URL(first.url).searchParams.get('token'));
+  expect((await fetch(address)).status).toBe(401);
 });
 
 test('a killed solver fails its run with a reason, and the queue goes on', async () => {

@@ -51,7 +51,7 @@ export const anyAlive = (pids: number[]) => processes().some(({ pid }) => pids.i
 /** Random values that no structure explains, so that a search goes on until it is stopped. */
 export function hopelessFile(atoms = 30) {
   const values = Array.from({ length: (atoms * (atoms - 1)) / 2 }, (_, k) => 1.5 + 6 * ((k * k * Math.SQRT2) % 1));
-  return textFile('hopeless.dst', values.map((value) => value.toFixed(4)).join('\n'));
+  return textFile('hopeless.dst', values.map((value) => value.toFixed(2)).join('\n'));
 }
 
 export function textFile(name: string, text: string) {

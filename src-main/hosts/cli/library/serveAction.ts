@@ -24,7 +24,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     server.serve(workbench);
     console.log(server.url);
     console.error('The workbench is open at this address. Press Ctrl-C to close it.');
-    if (flags.open) await openBrowser(server.url);
+    if (flags.open) await openBrowser(server.launchUrl);
     await stopped;
     server.close();
     await workbench.close();
