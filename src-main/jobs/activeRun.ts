@@ -1,11 +1,15 @@
 import type { RunSummary, Trace } from '../library/records.ts';
-import type { StopRequest } from '../library/runLedger.ts';
+import { HOST_ENDED } from '../library/runLedger.ts';
+import type { RunEnding, StopRequest } from '../library/runLedger.ts';
 import type { Progress, Solution } from '../solver/solution.ts';
 
 /** More points than a plot has pixels. A longer trace loses every second one. */
 const MAX_TRACE_POINTS = 1000;
 
-export type StopCause = StopRequest | 'shutdown';
+type StopCause = StopRequest | 'shutdown';
+
+/** Undefined: back to the queue. */
+export type Ending = Omit<RunEnding, 'version'> | undefined;
 
 /** What a queue knows of a run in progress. */
 export class ActiveRun {
@@ -15,7 +19,7 @@ export class ActiveRun {
   trace: Trace = { seconds: [], errors: [] };
   /** The latest, with the best structure carried over from earlier reports. */
   progress: Progress | null = null;
-  stopCause: StopCause | undefined;
+  private stopCause: StopCause | undefined;
   private readonly abort: AbortController = new AbortController();
 
   constructor(run: RunSummary, cores: number) {
@@ -41,6 +45,18 @@ export class ActiveRun {
 
   conclude(solution: Solution): void {
     this.addPoint(solution.seconds, solution.curveFit?.rw ?? solution.rms);
+  }
+
+  stoppedEnding(): Ending {
+    if (this.stopCause === 'cancel') return { state: 'cancelled' };
+    return this.run.experimentId === null ? { state: 'interrupted', reason: HOST_ENDED } : undefined;
+  }
+
+  /** For a solver that gave no solution. One that was told to stop has not failed, however it ended. */
+  endingWithout(error: unknown): Ending {
+    const reason = error instanceof Error ? error.message : String(error);
+    const ending: Ending = this.stopCause ? this.stoppedEnding() : { state: 'failed', reason };
+    return ending && { ...ending, checkpoint: this.progress };
   }
 
   private addPoint(seconds: number, error: number): void {

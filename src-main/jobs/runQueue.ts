@@ -2,12 +2,12 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Measurement } from '../geometry/measurement.ts';
 import type { Library } from '../library/library.ts';
 import type { RunSummary, Variation } from '../library/records.ts';
-import { HOST_ENDED } from '../library/runLedger.ts';
-import type { RunEnding, StoredResult } from '../library/runLedger.ts';
+import type { StoredResult } from '../library/runLedger.ts';
 import type { NewRun } from '../library/runStore.ts';
 import type { Method } from '../solver/method.ts';
 import type { Progress, Solution } from '../solver/solution.ts';
 import { ActiveRun } from './activeRun.ts';
+import type { Ending } from './activeRun.ts';
 import { isGone, newOwner, retireOwner } from './hostIdentity.ts';
 import { varied } from './runRequest.ts';
 import { assess, yardstickOf } from './runResult.ts';
@@ -16,6 +16,8 @@ import { VERSION } from './version.ts';
 
 /** How soon a change made by another process is noticed. */
 const POLL_MS = 500;
+/** So long between two polls means that this process was asleep. */
+const SLEEP_GAP_MS = 15_000;
 /** A kill loses at most this much of a run's progress. */
 const CHECKPOINT_MS = 2000;
 /** How long closing waits for solvers to hand over their best structures. */
@@ -53,6 +55,8 @@ export class RunQueue {
   private readonly active: Map<ActiveRun, Promise<void>> = new Map();
   private readonly timers: NodeJS.Timeout[];
   private foreignWrites: number;
+  private polledAt: number = 0;
+  private awakeSince: number = 0;
   private phase: 'open' | 'closing' | 'closed' = 'open';
 
   constructor(settings: QueueSettings) {
@@ -129,7 +133,7 @@ export class RunQueue {
   }
 
   private async perform(active: ActiveRun): Promise<void> {
-    const ending = await this.solve(active).catch((error: unknown) => endingWithout(active, error));
+    const ending = await this.solve(active).catch((error: unknown) => active.endingWithout(error));
     const store = (): void => {
       if (ending) this.library.ledger.end(active.run.id, { ...ending, version: VERSION, trace: active.trace });
       else this.library.ledger.release(active.run.id, this.owner);
@@ -150,12 +154,14 @@ export class RunQueue {
 
     const solution = await solve({ measurement, options }, { signal: active.signal, onProgress });
     active.conclude(solution);
-    const ending: Ending = solution.stoppedBy === 'cancelled' ? stoppedEnding(active) : { state: 'finished' };
+    const ending: Ending = solution.stoppedBy === 'cancelled' ? active.stoppedEnding() : { state: 'finished' };
     return ending && { ...ending, result: await steps.assess(solution, yardstick) };
   }
 
   private poll(): void {
-    const gone = this.library.ledger.owners().filter(({ owner, seenAt }) => isGone(owner, seenAt));
+    if (Date.now() - this.polledAt > SLEEP_GAP_MS) this.awakeSince = Date.now();
+    this.polledAt = Date.now();
+    const gone = this.library.ledger.owners().filter(({ owner, seenAt }) => isGone(owner, seenAt, this.awakeSince));
     for (const { owner } of gone) this.library.ledger.abandon(owner);
     const writes = this.library.foreignWrites();
     if (gone.length || writes !== this.foreignWrites) this.settings.onForeignChange?.();
@@ -180,18 +186,4 @@ export class RunQueue {
       return false;
     }
   }
-}
-
-/** Undefined: back to the queue. */
-type Ending = Omit<RunEnding, 'version'> | undefined;
-
-function stoppedEnding({ stopCause, run }: ActiveRun): Ending {
-  if (stopCause === 'cancel') return { state: 'cancelled' };
-  return run.experimentId === null ? { state: 'interrupted', reason: HOST_ENDED } : undefined;
-}
-
-function endingWithout(active: ActiveRun, error: unknown): Ending {
-  const reason = error instanceof Error ? error.message : String(error);
-  const ending: Ending = active.stopCause ? stoppedEnding(active) : { state: 'failed', reason };
-  return ending && { ...ending, checkpoint: active.progress };
 }

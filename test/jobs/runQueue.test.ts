@@ -158,12 +158,13 @@ test('reserved runs are left alone, and their results are recorded once', async 
   expect((await call(1)).request).toEqual(request);
 });
 
-test('a host is gone when its process is, or when it has long been silent', () => {
+test('a host is gone when its process is, or when it has long been silent, unless we have just woken', () => {
   const now = Date.now();
   const dead = spawnSync(process.execPath, ['--version']).pid;
-  expect(isGone(`${process.ppid} nonce ${hostname()}`, now)).toBe(false);
-  expect(isGone(`${process.ppid} nonce ${hostname()}`, now - 61_000)).toBe(true);
-  expect(isGone(`${dead} nonce ${hostname()}`, now)).toBe(true);
-  expect(isGone(`${process.pid} earlier ${hostname()}`, now)).toBe(true);
-  expect(isGone(`${dead} nonce elsewhere`, now)).toBe(false);
+  expect(isGone(`${process.ppid} nonce ${hostname()}`, now, 0)).toBe(false);
+  expect(isGone(`${process.ppid} nonce ${hostname()}`, now - 61_000, 0)).toBe(true);
+  expect(isGone(`${process.ppid} nonce ${hostname()}`, now - 61_000, now)).toBe(false);
+  expect(isGone(`${dead} nonce ${hostname()}`, now, 0)).toBe(true);
+  expect(isGone(`${process.pid} earlier ${hostname()}`, now, 0)).toBe(true);
+  expect(isGone(`${dead} nonce elsewhere`, now, 0)).toBe(false);
 });
