@@ -20,8 +20,22 @@ export class Connection {
 
   /** The first column of the first row. */
   value<Value>(sql: string, ...values: unknown[]): Value | undefined {
-    const row = this.get<Record<string, Value>>(sql, ...values);
-    return row && Object.values(row)[0];
+    return this.guarded(
+      () =>
+        this.prepared(sql)
+          .pluck()
+          .get(...values) as Value | undefined,
+    );
+  }
+
+  /** The first column of every row, without the cost of an object for each. */
+  ids(sql: string, ...values: unknown[]): number[] {
+    return this.guarded(
+      () =>
+        this.prepared(sql)
+          .pluck()
+          .all(...values) as number[],
+    );
   }
 
   /** Returns how many rows changed. */

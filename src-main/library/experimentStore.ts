@@ -38,7 +38,7 @@ export class ExperimentStore {
   /** Newest first. */
   ids(): number[] {
     const sql = 'SELECT id FROM experiments WHERE deleted_at IS NULL ORDER BY id DESC';
-    return this.sql.all<{ id: number }>(sql).map(({ id }) => id);
+    return this.sql.ids(sql);
   }
 
   findByDefinition(definition: unknown): number | undefined {

@@ -79,11 +79,11 @@ export class InstanceStore {
   list({ search, tags, sort, descending, offset, limit }: InstanceQuery): Page<InstanceSummary> {
     const direction = descending ? 'DESC' : 'ASC';
     // A few thousand ids are cheaper to fetch than to search for a second time for their count.
-    const ids = this.sql.all<{ id: number }>(
+    const ids = this.sql.ids(
       `SELECT id ${MATCHES} ORDER BY ${SORT_KEYS[sort]} ${direction} NULLS LAST, id ${direction}`,
       { words: folded(search).trim(), tags: JSON.stringify(tags) },
     );
-    return { rows: ids.slice(offset, offset + limit).flatMap(({ id }) => this.find(id) ?? []), total: ids.length };
+    return { rows: ids.slice(offset, offset + limit).flatMap((id) => this.find(id) ?? []), total: ids.length };
   }
 
   count(): number {

@@ -151,14 +151,14 @@ export class RunLedger {
   reserve(ids: number[], reservation: string): number[] {
     const sql = `UPDATE runs SET state = 'reserved', reservation = ?, owner = NULL, seen_at = NULL
       WHERE id ${IN_LIST} AND state = 'queued' RETURNING id`;
-    const taken = this.sql.write(() => this.sql.all<{ id: number }>(sql, [reservation, JSON.stringify(ids)]));
-    return taken.map(({ id }) => id).sort((a, b) => a - b);
+    const taken = this.sql.write(() => this.sql.ids(sql, [reservation, JSON.stringify(ids)]));
+    return taken.sort((a, b) => a - b);
   }
 
   /** The runs that a reservation still holds. */
   reserved(reservation: string): number[] {
     const sql = 'SELECT id FROM runs WHERE reservation = ? ORDER BY id';
-    return this.sql.all<{ id: number }>(sql, reservation).map(({ id }) => id);
+    return this.sql.ids(sql, reservation);
   }
 
   /** Returns a reservation's unfinished runs to the local queue. */

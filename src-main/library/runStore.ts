@@ -101,13 +101,14 @@ export class RunStore {
     const { offset, limit } = query;
     // A search of parameters parses JSON in every row, so it is made once, for the page and the count together.
     const wanted = Object.keys(query.where).length ? Number.MAX_SAFE_INTEGER : offset + limit;
-    const ids = this.sql.all<{ id: number }>(
-      `SELECT id FROM runs WHERE ${filter.sql} ORDER BY ${order} id ${direction} LIMIT ?`,
-      [...filter.values, ...key.values, wanted],
-    );
+    const ids = this.sql.ids(`SELECT id FROM runs WHERE ${filter.sql} ORDER BY ${order} id ${direction} LIMIT ?`, [
+      ...filter.values,
+      ...key.values,
+      wanted,
+    ]);
     const count = `SELECT count(*) FROM runs WHERE ${filter.sql}`;
     const total = ids.length < wanted ? ids.length : (this.sql.value<number>(count, filter.values) ?? 0);
-    return { rows: ids.slice(offset, offset + limit).flatMap(({ id }) => this.find(id) ?? []), total };
+    return { rows: ids.slice(offset, offset + limit).flatMap((id) => this.find(id) ?? []), total };
   }
 
   /** All of an experiment's runs, in the order they were queued. */

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import type { ExportedFile, MethodName, Params, WorkbenchEvent } from '../../src-main/workbench/api.ts';
 import { Home } from '../../src-main/workbench/home.ts';
 import { TaskPool } from '../../src-main/workbench/tasks/taskPool.ts';
@@ -159,7 +159,8 @@ test('another library interrupts the runs of the first and is remembered; a refu
     'running',
   ]);
 
-  await call('library.create', { path: second });
+  vi.stubEnv('HOME', folder).stubEnv('USERPROFILE', folder);
+  await call('library.create', { path: '~/second.interpoint' }).finally(vi.unstubAllEnvs);
   await call('settings.update', { theme: 'dark' });
   expect(events).toContainEqual({ type: 'library', library: { path: second, instances: 0, runs: 0 } });
   await workbench.close();

@@ -3,7 +3,7 @@ import { shapeRequestSchema } from '../../geometry/shapes/catalogue.ts';
 import { idSchema } from '../../library/queries.ts';
 import { METHOD_NAMES } from '../../solver/options.ts';
 
-/** A grid this large is queued in about a second. */
+/** A grid this large is queued in about two seconds. */
 export const MAX_EXPERIMENT_RUNS = 100_000;
 
 const looseOptions = z.record(z.string(), z.unknown());

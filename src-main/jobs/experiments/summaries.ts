@@ -5,7 +5,7 @@ import type { Axis, ExperimentDetail, ExperimentSummary } from './results.ts';
 export function experimentSummary(library: Library, id: number): ExperimentSummary {
   const record = library.experiments.record(id);
   const { queued, running } = record.counts;
-  const pace = library.experiments.secondsPerRun(id);
+  const pace = record.state === 'finished' ? 0 : library.experiments.secondsPerRun(id);
   return { ...record, secondsLeft: pace === null ? null : (pace * (queued + running)) / Math.max(1, running) };
 }
 

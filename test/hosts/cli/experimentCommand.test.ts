@@ -54,10 +54,12 @@ test('1,000 runs, killed twice on the way, end with 1,000 results and none done 
   expect(readFileSync(join(home, 'report.html'), 'utf8')).toContain('1–250');
 });
 
-test('another process can pause an experiment, which then says that it is unfinished', async () => {
+test('another process, or Ctrl-C, can pause an experiment, which then says that it is unfinished', async () => {
   const { home, library, runUntil } = study(5000);
   const host = await runUntil(1);
   expect(interpoint(home, 'experiment', 'pause', '1').stdout).toContain('paused');
   expect(await host.exited).toBe(3);
+  const resumed = await runUntil(library.experiments.record(1).done + 1);
+  expect(await resumed.stop('SIGINT')).toBe(3);
   expect(library.experiments.record(1)).toMatchObject({ state: 'paused', counts: { running: 0, failed: 0 } });
 });

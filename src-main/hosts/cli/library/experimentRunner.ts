@@ -50,7 +50,8 @@ export async function workOn(library: Library, id: number, cores: number): Promi
     timer = setInterval(() => Promise.resolve().then(look).catch(reject), TERMINAL_MS);
   });
   try {
-    await Promise.race([ended, stopSignal()]);
+    // After Ctrl-C, a workbench should not take the experiment up unasked.
+    if ((await Promise.race([ended, stopSignal()])) === 'SIGINT') library.experiments.setPaused(id, true);
   } finally {
     clearInterval(timer);
     await queue.close();
