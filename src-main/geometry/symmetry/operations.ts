@@ -6,6 +6,9 @@ export type Operation = readonly number[];
 export const IDENTITY: Operation = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 export const INVERSION: Operation = [-1, 0, 0, 0, -1, 0, 0, 0, -1];
 
+/** On no axis or mirror of any group here, nor at right angles to one. */
+export const ARBITRARY_POINT: Vector = [0.5377, 0.8622, 0.3188];
+
 /** The turn by 1/fold of a circle about an axis of any length. */
 export function rotation(axis: Vector, fold: number): Operation {
   const length = Math.hypot(...axis);
@@ -26,13 +29,14 @@ export function reflection(normal: Vector): Operation {
 
 /** `second`, then `first`. */
 export function compose(first: Operation, second: Operation): Operation {
-  const product: number[] = [];
+  const product = IDENTITY.slice();
   for (let row = 0; row < 9; row += 3) {
-    for (let column = 0; column < 3; column++) {
-      product.push(
-        first[row] * second[column] + first[row + 1] * second[column + 3] + first[row + 2] * second[column + 6],
-      );
-    }
+    const x = first[row];
+    const y = first[row + 1];
+    const z = first[row + 2];
+    product[row] = x * second[0] + y * second[3] + z * second[6];
+    product[row + 1] = x * second[1] + y * second[4] + z * second[7];
+    product[row + 2] = x * second[2] + y * second[5] + z * second[8];
   }
   return product;
 }
@@ -49,6 +53,20 @@ export function trace(operation: Operation): number {
   return operation[0] + operation[4] + operation[8];
 }
 
+export function determinant(m: Operation): number {
+  return m[0] * (m[4] * m[8] - m[5] * m[7]) - m[1] * (m[3] * m[8] - m[5] * m[6]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
+}
+
+export function transposed(m: Operation): Operation {
+  return [m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8]];
+}
+
+/** Projects onto the axis of a rotation other than the identity. */
+export function axisProjector(turn: Operation): Operation {
+  const twiceCosine = trace(turn) - 1;
+  return transposed(turn).map((entry, k) => (entry + turn[k] - twiceCosine * IDENTITY[k]) / (2 - twiceCosine));
+}
+
 /** The mean of some operations. Over a group, it projects onto the points that the group leaves in place. */
 export function meanOperation(operations: readonly Operation[]): Operation {
   const mean = [0, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -60,12 +78,17 @@ export function meanOperation(operations: readonly Operation[]): Operation {
 
 /** A number that two operations share only if they are equal: where they take one arbitrary point. */
 export function fingerprint(operation: Operation): number {
-  const [x, y, z] = apply(operation, 0.5377, 0.8622, 0.3188);
-  return Math.round(1e6 * (0.7254 * x + 1.4897 * y + 2.769 * z));
+  const image = apply(operation, ARBITRARY_POINT[0], ARBITRARY_POINT[1], ARBITRARY_POINT[2]);
+  return Math.round(1e6 * (0.7254 * image[0] + 1.4897 * image[1] + 2.769 * image[2]));
 }
 
 /** The group that some operations generate, the identity first. */
 export function closure(generators: readonly Operation[]): Operation[] {
+  // Inversion commutes with everything, so it only doubles the group of the others.
+  if (generators.includes(INVERSION)) {
+    const half = closure(generators.filter((generator) => generator !== INVERSION));
+    return [...half, ...half.map((member) => compose(INVERSION, member))];
+  }
   const members = [IDENTITY];
   const seen = new Set([fingerprint(IDENTITY)]);
   for (const member of members) {

@@ -1,77 +1,81 @@
+import { MAX_ATOMS } from '../limits.ts';
 import { centred, distanceBetween } from '../points.ts';
 import type { Points } from '../points.ts';
+import { lowerBound } from '../sorted.ts';
 import { cross, norm, pointAt, scaled } from '../vectors.ts';
 import type { Vector } from '../vectors.ts';
-import { apply, compose, trace } from './operations.ts';
+import { classify } from './classify.ts';
+import { apply, compose, transposed } from './operations.ts';
 import type { Operation } from './operations.ts';
 
 /** An operation found from two atoms carries their errors too. */
 const ERROR_GROWTH = 3;
 const RETRIES = 4;
-/** By the number of rotations and the highest fold. */
-const POLYHEDRAL_FAMILIES: Record<string, string | undefined> = { '12/3': 'T', '24/4': 'O', '60/5': 'I' };
 
+/** A symmetry, by where it takes two reference atoms and whether it keeps (1) or turns (−1) the handedness. */
 interface Symmetry {
-  operation: Operation;
-  proper: boolean;
+  first: number;
+  second: number;
+  hand: number;
 }
 
-function unit(vector: Vector): Vector {
-  return scaled(vector, 1 / norm(vector));
+/** A symmetry that has been checked on every atom, with the atom that each goes to. */
+interface Generator {
+  images: number[];
+  hand: number;
 }
 
 /** Orthonormal rows: along `a`, across it towards `b`, and normal to both with the given sign. */
 function frame(a: Vector, b: Vector, hand: number): Operation {
-  const along = unit(a);
-  const normal = unit(cross(a, b));
-  return [...along, ...cross(normal, along), hand * normal[0], hand * normal[1], hand * normal[2]];
+  const along = scaled(a, 1 / norm(a));
+  const area = cross(a, b);
+  const normal = scaled(area, 1 / norm(area));
+  return along.concat(cross(normal, along), scaled(normal, hand));
 }
 
-function transposed(m: Operation): Operation {
-  return [m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8]];
-}
-
-/** Tells whether a place is taken by an atom, by bisection along one arbitrary direction. */
-function occupancyTest(atoms: Vector[], reach: number): (place: Vector) => boolean {
+/** Finds the atom at a place, or −1, by bisection along one arbitrary direction. */
+function atomFinder(atoms: Vector[], reach: number): (place: Vector) => number {
   const heightOf = (place: Vector): number => 0.48 * place[0] + 0.6 * place[1] + 0.64 * place[2];
-  const sorted = atoms.toSorted((a, b) => heightOf(a) - heightOf(b));
-  const heights = sorted.map(heightOf);
+  const unsorted = atoms.map(heightOf);
+  const order = [...atoms.keys()].sort((a, b) => unsorted[a] - unsorted[b]);
+  const heights = Float64Array.from(order, (atom) => unsorted[atom]);
   return (place) => {
     const height = heightOf(place);
-    let low = 0;
-    for (let high = heights.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (heights[middle] < height - reach) low = middle + 1;
-      else high = middle;
-    }
-    for (let k = low; k < heights.length && heights[k] <= height + reach; k++) {
-      const atom = sorted[k];
+    for (let k = lowerBound(heights, height - reach); k < heights.length && heights[k] <= height + reach; k++) {
+      const atom = atoms[order[k]];
       if ((atom[0] - place[0]) ** 2 + (atom[1] - place[1]) ** 2 + (atom[2] - place[2]) ** 2 <= reach * reach)
-        return true;
+        return order[k];
     }
-    return false;
+    return -1;
   };
 }
 
-/** The symbol of a set of symmetries, or undefined if they are not a whole group. */
-function classify(symmetries: Symmetry[]): string | undefined {
-  const traces = symmetries.filter(({ proper }) => proper).map(({ operation }) => trace(operation));
-  const improper = symmetries.filter(({ proper }) => !proper).map(({ operation }) => trace(operation));
-  if (improper.length && improper.length !== traces.length) return undefined;
-  const folds = traces.map((value) => Math.acos(Math.max(-1, Math.min(1, (value - 1) / 2)))).sort((a, b) => a - b);
-  const fold = folds.length > 1 ? Math.round((2 * Math.PI) / folds[1]) : 1;
-  // A mirror is an improper turn by nothing; the smallest other one is half the principal turn.
-  const mirrors = improper.filter((value) => value > 2 * Math.cos(Math.PI / (2 * fold)) - 1).length;
+/** The symmetries found so far, always closed under products, so that few need checking atom by atom. */
+class SymmetrySet {
+  readonly members: Map<number, Symmetry> = new Map();
+  /** The atoms that some symmetry takes the first reference atom to. */
+  readonly reached: Set<number> = new Set();
+  private readonly generators: Generator[] = [];
 
-  if (traces.length === fold) {
-    if (!improper.length) return `C${fold}`;
-    if (fold === 1) return mirrors ? 'Cs' : 'Ci';
-    return mirrors === 0 ? `S${2 * fold}` : `C${fold}${mirrors === 1 ? 'h' : 'v'}`;
+  constructor(identity: Symmetry) {
+    this.members.set(keyOf(identity), identity);
   }
-  if (traces.length === 2 * fold) return `D${fold}${!improper.length ? '' : mirrors > fold ? 'h' : 'd'}`;
-  const family = POLYHEDRAL_FAMILIES[`${traces.length}/${fold}`];
-  if (!family || !improper.length) return family;
-  return family === 'T' && mirrors === 6 ? 'Td' : `${family}h`;
+
+  add(generator: Generator): void {
+    this.generators.push(generator);
+    // A map's iterator also visits the entries added on the way.
+    for (const { first, second, hand } of this.members.values()) {
+      this.reached.add(first);
+      for (const { images, hand: own } of this.generators) {
+        const product = { first: images[first], second: images[second], hand: hand * own };
+        if (!this.members.has(keyOf(product))) this.members.set(keyOf(product), product);
+      }
+    }
+  }
+}
+
+function keyOf({ first, second, hand }: Symmetry): number {
+  return hand * (1 + first * MAX_ATOMS + second);
 }
 
 function groupWithin(points: Points, atoms: Vector[], tolerance: number): string | undefined {
@@ -79,34 +83,44 @@ function groupWithin(points: Points, atoms: Vector[], tolerance: number): string
   const first = radii.indexOf(Math.max(...radii));
   const spans = atoms.map((atom) => norm(cross(atom, atoms[first])));
   const second = spans.indexOf(Math.max(...spans));
-  const isTaken = occupancyTest(atoms, ERROR_GROWTH * tolerance);
+  const atomAt = atomFinder(atoms, ERROR_GROWTH * tolerance);
   if (spans[second] <= tolerance * radii[first])
-    return atoms.every(([x, y, z]) => isTaken([-x, -y, -z])) ? 'D∞h' : 'C∞v';
+    return atoms.every((atom) => atomAt(scaled(atom, -1)) >= 0) ? 'D∞h' : 'C∞v';
+
+  const toFrame = frame(atoms[first], atoms[second], 1);
+  const operationOf = (to: Symmetry): Operation =>
+    compose(transposed(frame(atoms[to.first], atoms[to.second], to.hand)), toFrame);
+  const found = new SymmetrySet({ first, second, hand: 1 });
+  const consider = (candidate: Symmetry): void => {
+    if (found.members.has(keyOf(candidate))) return;
+    const operation = operationOf(candidate);
+    const images: number[] = [];
+    const lands = (atom: Vector): boolean =>
+      images[images.push(atomAt(apply(operation, atom[0], atom[1], atom[2]))) - 1] >= 0;
+    if (atoms.every(lands) && new Set(images).size === atoms.length) found.add({ images, hand: candidate.hand });
+  };
 
   const alike = (atom: number): number[] =>
     [...radii.keys()].filter((other) => Math.abs(radii[other] - radii[atom]) <= tolerance);
   const apart = distanceBetween(points, first, second);
-  const toFrame = frame(atoms[first], atoms[second], 1);
   const seconds = alike(second);
-  const symmetries: Symmetry[] = [];
-  for (const a of alike(first)) {
+
+  // Once all that keep the first atom in place are known, one symmetry for each of its images gives the rest.
+  for (const a of [first, ...alike(first).filter((atom) => atom !== first)]) {
+    if (found.reached.has(a)) continue;
     for (const b of seconds) {
       if (a === b || Math.abs(distanceBetween(points, a, b) - apart) > 2 * tolerance) continue;
-      for (const hand of [1, -1]) {
-        const operation = compose(transposed(frame(atoms[a], atoms[b], hand)), toFrame);
-        if (atoms.every((atom) => isTaken(apply(operation, atom[0], atom[1], atom[2]))))
-          symmetries.push({ operation, proper: hand > 0 });
-      }
+      for (const hand of [1, -1]) consider({ first: a, second: b, hand });
     }
   }
-  return classify(symmetries);
+  return classify([...found.members.values()].map(operationOf));
 }
 
 /** The Schoenflies symbol of a structure whose atoms may each be off by about `tolerance`. Elements are ignored. */
 export function pointGroupOf(structure: ArrayLike<number>, tolerance: number): string {
   const points = centred(structure);
   const atoms = Array.from({ length: points.length / 3 }, (_, atom) => pointAt(points, atom));
-  // At the edge of the tolerance only part of a group passes; a tighter one then gives a subgroup.
+  // At the edge of the tolerance, rough symmetries may not multiply to a point group; a tighter one gives a subgroup.
   for (let retry = 0; retry < RETRIES; retry++) {
     const name = groupWithin(points, atoms, tolerance / 2 ** retry);
     if (name) return name;

@@ -1,7 +1,22 @@
 import type { Dimension } from '../points.ts';
-import { closure, compose, fingerprint, INVERSION, meanOperation, reflection, rotation, trace } from './operations.ts';
-import type { Operation } from './operations.ts';
+import { added, dot } from '../vectors.ts';
 import type { Vector } from '../vectors.ts';
+import {
+  apply,
+  ARBITRARY_POINT,
+  axisProjector,
+  closure,
+  compose,
+  determinant,
+  fingerprint,
+  IDENTITY,
+  INVERSION,
+  meanOperation,
+  reflection,
+  rotation,
+  trace,
+} from './operations.ts';
+import type { Operation } from './operations.ts';
 
 /** A kind of place for an atom: anywhere, on a mirror, on an axis, or at the centre. */
 export interface SiteKind {
@@ -26,11 +41,22 @@ const Y: Vector = [0, 1, 0];
 const Z: Vector = [0, 0, 1];
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const HIGHEST_FOLD = 12;
+const ORDERS: Record<string, number | undefined> = {
+  T: 12,
+  Td: 24,
+  Th: 24,
+  O: 24,
+  Oh: 48,
+  I: 60,
+  Ih: 120,
+  Cs: 2,
+  Ci: 2,
+};
 
 function polyhedralGenerators(name: string): Operation[] | undefined {
   const tetrahedral = [rotation(Z, 2), rotation([1, 1, 1], 3)];
   const octahedral = [...tetrahedral, rotation(Z, 4)];
-  const icosahedral = [rotation(Z, 2), rotation([1, 1, 1], 3), rotation([0, 1, GOLDEN_RATIO], 5)];
+  const icosahedral = [rotation([1, 1, 1], 3), rotation([0, 1, GOLDEN_RATIO], 5)];
   return new Map([
     ['T', tetrahedral],
     ['Td', [...tetrahedral, reflection([1, -1, 0])]],
@@ -74,18 +100,27 @@ export function groupName(text: string): string | undefined {
 }
 
 function siteKindsOf(operations: Operation[]): SiteKind[] {
-  const kinds = new Map<number, SiteKind>();
-  const projectors = [...operations.map((operation) => meanOperation(closure([operation]))), meanOperation(operations)];
-  for (const projector of projectors) {
+  const order = operations.length;
+  const mirrors = operations.filter((operation) => determinant(operation) < 0 && trace(operation) > 1 - 1e-6);
+  const normals = mirrors.map((mirror) => added(ARBITRARY_POINT, apply(mirror, ...ARBITRARY_POINT), -1));
+  const axes = new Map<number, { projector: Operation; fold: number }>();
+  for (const operation of operations.slice(1)) {
+    if (determinant(operation) < 0) continue;
+    const projector = axisProjector(operation);
     const key = fingerprint(projector);
-    if (kinds.has(key)) continue;
-    const freedom = Math.round(trace(projector));
-    // An operation fixes the whole subspace exactly when its trace there equals the subspace's dimension.
-    const fixes = (operation: Operation): boolean =>
-      operation.reduce((sum, entry, index) => sum + entry * projector[index], 0) > freedom - 1e-6;
-    kinds.set(key, { projector, freedom, size: operations.length / operations.filter(fixes).length });
+    axes.set(key, { projector, fold: (axes.get(key)?.fold ?? 1) + 1 });
   }
-  return [...kinds.values()];
+
+  const kinds: SiteKind[] = [{ projector: IDENTITY, freedom: 3, size: order }];
+  for (const mirror of mirrors)
+    kinds.push({ projector: meanOperation([IDENTITY, mirror]), freedom: 2, size: order / 2 });
+  for (const { projector, fold } of axes.values()) {
+    const axis = apply(projector, ...ARBITRARY_POINT);
+    const isOnMirror = normals.some((normal) => Math.abs(dot(normal, axis)) < 1e-9);
+    kinds.push({ projector, freedom: 1, size: order / fold / (isOnMirror ? 2 : 1) });
+  }
+  if (kinds.every(({ size }) => size > 1)) kinds.push({ projector: IDENTITY.map(() => 0), freedom: 0, size: 1 });
+  return kinds;
 }
 
 const built = new Map<string, PointGroup>();
@@ -104,8 +139,7 @@ export function pointGroup(name: string): PointGroup {
 
 /** The number of operations, from the symbol alone. */
 export function groupOrder(name: string): number {
-  const known = { T: 12, Td: 24, Th: 24, O: 24, Oh: 48, I: 60, Ih: 120, Cs: 2, Ci: 2 }[name];
-  return known ?? parseInt(name.slice(1)) * (name.startsWith('D') ? 2 : 1) * (/[vhd]$/.test(name) ? 2 : 1);
+  return ORDERS[name] ?? parseInt(name.slice(1)) * (name[0] === 'D' ? 2 : 1) * ('vhd'.includes(name.slice(-1)) ? 2 : 1);
 }
 
 /** Whether the group, as oriented here, acts faithfully within the x axis or the xy plane. */

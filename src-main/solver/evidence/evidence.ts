@@ -17,8 +17,9 @@ export interface Guide {
 
 /** A complete list whose digits can be trusted, so that distances can be matched by look-up. */
 export interface ExactList {
-  /** Ascending. */
+  /** Distinct and ascending. */
   values: Float64Array;
+  copies: Float64Array;
   /** No value is further than this from its true distance. */
   error: number;
 }

@@ -7,8 +7,11 @@ const loaders = import.meta.glob<EvidenceFactory>('./*/evidence.ts', { import: '
 const FOLDERS: Record<string, string> = { distances: 'list', curve: 'curve', peaks: 'curve' };
 
 /** Loads only the code that this kind of data needs. */
-export async function loadEvidence(request: SolveRequest): Promise<Evidence> {
-  const { atoms } = checkRequest(request);
+export async function evidenceBuilder(request: SolveRequest): Promise<() => Evidence> {
   const createEvidence = await loaders[`./${FOLDERS[request.measurement.kind]}/evidence.ts`]();
-  return createEvidence(request, atoms);
+  return () => createEvidence(request, checkRequest(request).atoms);
+}
+
+export async function loadEvidence(request: SolveRequest): Promise<Evidence> {
+  return (await evidenceBuilder(request))();
 }

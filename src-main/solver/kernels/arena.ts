@@ -6,7 +6,7 @@ const PAGE_BYTES = 65536;
 const RESERVED_BYTES = 1024;
 const VECTOR_BYTES = 16;
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
 
 /** Memory shared with the SIMD kernels. Its size is fixed, so views of it never go stale. */
 export class Arena {
@@ -17,7 +17,6 @@ export class Arena {
   /** `floats` is the total that will be taken; a spare page covers the padding. */
   constructor(floats: number) {
     const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * floats) / PAGE_BYTES) + 1 });
-    compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
     this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
     this.buffer = memory.buffer;
   }

@@ -1,9 +1,8 @@
-import type { Points } from '../../geometry/points.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { MILLISECOND } from '../model/work.ts';
 import type { SolveOptions } from '../options.ts';
 import { Contenders } from './contenders.ts';
-import { Portfolio } from './portfolio.ts';
+import { FIRST_CHALLENGES, Portfolio } from './portfolio.ts';
 import type { Planned } from './portfolio.ts';
 import type { Arm, Outcome, Task } from './strategy.ts';
 
@@ -13,9 +12,10 @@ const LAG_SHARE = 1 / 8;
 /** Different shapes with the very same distances are common only among few atoms or in few dimensions. */
 const HOMETRY_ATOMS = 16;
 const LEAST_CONFIRMATIONS = 2;
-const LEAST_CHALLENGES = 3;
 /** The least work spent looking for a rival once there is a winner, by the strength of the evidence. */
 const RIVAL_HUNT = { proof: 20 * MILLISECOND, strong: 60 * MILLISECOND, weak: 1000 * MILLISECOND };
+/** Few atoms have few rivals, each quickly tried. */
+const HUNT_PER_ATOM = 2 * MILLISECOND;
 /** A few atoms have few shapes: the search gives up after this work, doubled for each atom. */
 const PATIENCE = 30 * MILLISECOND;
 
@@ -45,7 +45,6 @@ export class Campaign {
   private work: number = 0;
   private workToWinner: number = 0;
   private challenges: number = 0;
-  private challenged: Points | undefined;
 
   constructor(evidence: Evidence, options: SolveOptions, arms: Arm[]) {
     this.evidence = evidence;
@@ -66,7 +65,7 @@ export class Campaign {
       );
     return (
       this.evidence.strength === 'proof' ||
-      (winner.lineages.size >= LEAST_CONFIRMATIONS && this.challenges >= LEAST_CHALLENGES)
+      (winner.lineages.size >= LEAST_CONFIRMATIONS && this.challenges >= FIRST_CHALLENGES)
     );
   }
 
@@ -82,7 +81,7 @@ export class Campaign {
     // Among many shapes that fit, the simplest is the likeliest, and it may be yet to come.
     if (isUndecided && strength !== 'proof')
       return hunted >= Math.max(Math.min(RIVAL_HUNT.weak, PATIENCE * atoms), this.workToWinner);
-    return hunted >= RIVAL_HUNT[strength] && this.isConfirmed;
+    return hunted >= Math.min(RIVAL_HUNT[strength], HUNT_PER_ATOM * atoms) && this.isConfirmed;
   }
 
   get isAtLimit(): boolean {
@@ -95,7 +94,7 @@ export class Campaign {
     const known = index - LEAST_LAG - Math.floor(index * LAG_SHARE);
     if (known > this.attempts || index >= (this.options.maxAttempts ?? Infinity)) return undefined;
     this.learnUpTo(known);
-    const planned = this.portfolio.plan(this.options.firstAttempt + index, this.unlearnt, this.challenged);
+    const planned = this.portfolio.plan(this.options.firstAttempt + index, this.unlearnt);
     if (planned) this.unlearnt.push(planned);
     else if (this.attempts === index) this.exhausted = true;
     return planned?.task;
@@ -127,10 +126,10 @@ export class Campaign {
     this.workToWinner = this.work;
     if (!contenders.shapes.length || this.evidence.patienceFor) return;
 
-    this.challenged = contenders.shapes[0].fit.points;
     this.challenges = 0;
     this.learnUpTo(this.attempts);
     this.unlearnt.length = 0;
+    this.portfolio.crown(contenders.shapes[0].fit.points);
   }
 
   private learnUpTo(count: number): void {

@@ -11,6 +11,8 @@ const BUDGET_GROWTH = 0.5;
 /** The leading arm's prior is multiplied by about this, the second's by half of it, and so on. */
 const LEADER_BOOST = 12;
 const MOST_ELITES = 8;
+/** A new winner is challenged this often before anything else is done. */
+export const FIRST_CHALLENGES = 3;
 
 /** A task, and the first of the chain of attempts that it continues. */
 export interface Planned {
@@ -39,6 +41,7 @@ export class Portfolio {
   private readonly seed: number;
   private readonly shard: number;
   private elites: Elite[] = [];
+  private winner: Points | undefined;
 
   constructor(arms: Arm[], seed: number, firstAttempt: number) {
     this.shard = firstAttempt && new Random(0, firstAttempt).below(2 ** 30);
@@ -46,6 +49,14 @@ export class Portfolio {
       arms.map((arm) => [arm, { arm, spent: 0, turns: 0, lowestCost: Infinity, exhausted: false }]),
     );
     this.seed = seed;
+  }
+
+  /** From now on the work goes to confirming this structure and finding its rivals. */
+  crown(winner: Points): void {
+    this.winner = winner;
+    for (const account of this.accounts.values()) {
+      if (account.arm.begins === 'from-winner') account.spent = account.turns = 0;
+    }
   }
 
   learn({ task, lineage }: Planned, { work, checkpoint, exhausted }: Outcome): void {
@@ -70,10 +81,11 @@ export class Portfolio {
   }
 
   /**
-   * The next task, given the tasks whose outcomes are not learnt yet and the structure to challenge, if any.
+   * The next task, given the tasks whose outcomes are not learnt yet.
    * Undefined when no arm has anything left to try.
    */
-  plan(number: number, pending: Planned[], winner: Points | undefined): Planned | undefined {
+  plan(number: number, pending: Planned[]): Planned | undefined {
+    const { winner } = this;
     const accounts = [...this.accounts.values()];
     const ranking = accounts
       .filter(({ lowestCost }) => lowestCost < Infinity)
@@ -89,10 +101,12 @@ export class Portfolio {
       const armSpent = running.reduce((sum, { task }) => sum + task.budget, account.spent);
       const budget = Math.max(arm.firstBudget, Math.min(LONGEST_ATTEMPT, BUDGET_GROWTH * armSpent));
       const rank = ranking.indexOf(account);
-      const due = (armSpent + budget) / (arm.prior * (1 + (rank < 0 ? 0 : LEADER_BOOST / (rank + 1))));
+      const turn = account.turns + running.length;
+      const isUrgent = arm.begins === 'from-winner' && turn < FIRST_CHALLENGES;
+      const due = isUrgent ? 0 : (armSpent + budget) / (arm.prior * (1 + (rank < 0 ? 0 : LEADER_BOOST / (rank + 1))));
       if (due >= earliest) continue;
       earliest = due;
-      task = { number, arm, budget, armSpent, turn: account.turns + running.length, shard: this.shard };
+      task = { number, arm, budget, armSpent, turn, shard: this.shard };
     }
     if (!task) return undefined;
     if (task.arm.begins === 'afresh') return { task, lineage: number };

@@ -1,8 +1,11 @@
 import { pairDistances } from '../../../geometry/points.ts';
 import type { Points } from '../../../geometry/points.ts';
-import { ascendingOrder, nearestIndex } from '../../model/sorted.ts';
+import { ascendingOrder, nearestIndex } from '../../../geometry/sorted.ts';
 import { matchInOrder } from './matching.ts';
 import type { Sample } from './sample.ts';
+
+/** In σ: a value further than this from its distance is unexplained. A million values stay within it by chance. */
+export const EXPLAINED_WITHIN = 6;
 
 /** Which value goes with which pair of a structure, by ascending value. */
 export interface PairAssignment {
@@ -21,7 +24,8 @@ export function assign(sample: Sample, points: Points, window: number): PairAssi
   const { values, pairs, mostFalse, reusable } = sample;
   const distances = pairDistances(points);
   const order = ascendingOrder(distances);
-  const sortedDistances = distances.map((_, rank) => distances[order[rank]]);
+  const sortedDistances = new Float64Array(pairs);
+  for (let rank = 0; rank < pairs; rank++) sortedDistances[rank] = distances[order[rank]];
   if (reusable) {
     return {
       values: order.map((pair) => nearestIndex(values, distances[pair])),
@@ -31,7 +35,21 @@ export function assign(sample: Sample, points: Points, window: number): PairAssi
     };
   }
   const matching = matchInOrder(values, sortedDistances, Math.min(pairs, values.length - mostFalse), window);
-  return { values: matching.values, pairs: matching.distances.map((rank) => order[rank]), distances, sortedDistances };
+  return {
+    values: matching.values,
+    pairs: matching.distances.length === pairs ? order : matching.distances.map((rank) => order[rank]),
+    distances,
+    sortedDistances,
+  };
+}
+
+const settled = new WeakMap<Points, PairAssignment>();
+
+/** The assignment for coordinates that will not move again. The verdict and the report share it. */
+export function finalAssignment(sample: Sample, points: Points, sigma: number): PairAssignment {
+  const assignment = settled.get(points) ?? assign(sample, points, EXPLAINED_WITHIN * sigma);
+  settled.set(points, assignment);
+  return assignment;
 }
 
 /** The indices of the values that have no pair, other than surplus copies of a distance the structure has. */
@@ -54,6 +72,20 @@ export function unexplainedValues(
     if (!mayBeCopy || gap > windowOf(value)) unexplained.push(value);
   }
   return unexplained;
+}
+
+/** How many of the structure's distances have no value within reach. */
+export function pairsInVoids(
+  { values }: Sample,
+  { sortedDistances }: PairAssignment,
+  windowOf: (value: number) => number,
+): number {
+  let count = 0;
+  for (const distance of sortedDistances) {
+    const nearest = nearestIndex(values, distance);
+    if (Math.abs(values[nearest] - distance) > windowOf(nearest)) count++;
+  }
+  return count;
 }
 
 /** The root mean square and the mean absolute residual, each residual divided by its value's scale. */

@@ -1,3 +1,4 @@
+import { nearestIndex } from '../../../geometry/sorted.ts';
 import type { Misfit } from '../../model/relax.ts';
 import type { Sample } from './sample.ts';
 
@@ -84,7 +85,7 @@ export class CountMisfit implements Misfit {
     this.overhead = 10 * size;
     this.valuesPerPair = (values.length - mostFalse / 2) / pairs;
     const { observed, valuesPerPair } = this;
-    deposit(values, undefined, values.length, this.scale, observed);
+    deposit(sample.classes.values, sample.classes.copies, sample.classes.values.length, this.scale, observed);
 
     const missing = reusable ? 0 : Math.max(0, 1 - (values.length - mostFalse) / pairs);
     const surplus = Math.max(0, 1 - pairs / values.length);
@@ -93,7 +94,7 @@ export class CountMisfit implements Misfit {
     const leastDensity = Math.min(0.05, (0.01 * values.length) / size);
     let flowBelow = 0;
     let goal = 0;
-    for (let bin = 0, next = 0; bin < size; bin++) {
+    for (let bin = 0; bin < size; bin++) {
       const distance = (bin - 1) * step;
       const broad = envelope(distance) * step;
       const count = observed[bin];
@@ -109,8 +110,7 @@ export class CountMisfit implements Misfit {
       observed[bin] -= background;
       this.background[bin] = background;
 
-      while (next < values.length - 1 && values[next] < distance) next++;
-      const gap = Math.min(Math.abs(values[next] - distance), Math.abs(values[Math.max(0, next - 1)] - distance));
+      const gap = Math.abs(sample.classes.values[nearestIndex(sample.classes.values, distance)] - distance);
       const excused = Math.min(WIDEST_EXCUSED_GAP, (4 * missing * step) / (broad + 1e-30));
       this.gapCosts[bin] = Math.min(1, valuesPerPair) * Math.max(0, (gap - excused) / step - 2) ** 2;
     }

@@ -1,5 +1,5 @@
 import { Random } from '../../../geometry/random.ts';
-import { nearestIndex } from '../../model/sorted.ts';
+import { nearestIndex } from '../../../geometry/sorted.ts';
 import { CountMisfit, deposit } from './countMisfit.ts';
 import type { Sample } from './sample.ts';
 import type { Uncertainty } from './uncertainty.ts';

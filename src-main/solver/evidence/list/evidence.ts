@@ -9,12 +9,13 @@ import type { Pausable, WorkMeter } from '../../model/work.ts';
 import type { SolveOptions } from '../../options.ts';
 import { searchBlur } from '../evidence.ts';
 import type { Evidence, EvidenceFactory, ExactList, Fit, FitReport, Guide, Strength } from '../evidence.ts';
-import { assign, residuals, unexplainedValues } from './assign.ts';
+import { finalAssignment, residuals } from './assign.ts';
 import { CountMisfit } from './countMisfit.ts';
 import { CountTest } from './countTest.ts';
-import { isDecisive } from './information.ts';
+import { isDecisive, isExhaustible } from './information.ts';
+import { FAILURE_PENALTY, judge } from './judge.ts';
 import { refineAssigned } from './refineAssigned.ts';
-import { EXPLAINED_WITHIN, reportOn } from './report.ts';
+import { reportOn } from './report.ts';
 import { sampleOf } from './sample.ts';
 import type { Sample } from './sample.ts';
 import { uncertaintyOf } from './uncertainty.ts';
@@ -27,14 +28,8 @@ const BLUR_DIVISOR = 3;
 const MOST_BINS = 20_000;
 /** In bonds: with more noise than this, fitting each value would bend the structure to follow the noise. */
 const NOISE_WORTH_MODELLING = 0.002;
-/** Up to this many atoms a search meets every shape that fits, so the list need not rule them out by itself. */
-const EXHAUSTIBLE_ATOMS = 6;
-/** In nats: about what it takes to state one coordinate. */
-const PARAMETER_COST = 3;
-/** In nats: a value that a structure has to call false. */
-const UNEXPLAINED_COST = 3;
-/** Puts every fit that fails behind every fit that explains the list. */
-const FAILURE_PENALTY = 20;
+/** A model this far inside the goal needs no finer blurs before it is assigned. */
+const SHARP_ALREADY = 1e-4;
 const STOPPING = { iterations: 60, leastGain: 0.01, longestStep: 0.1 };
 
 /** A list of distances: complete, thinned, padded, noisy, partly false, or without multiplicities. */
@@ -46,8 +41,8 @@ export class ListEvidence implements Evidence {
   readonly guide: Guide;
   readonly exactList?: ExactList;
   readonly strength: Strength;
-  /** A free structure can bend to fit noise, so the only lead that counts is in values explained: ten of them. */
-  readonly rivalMargin: number = 10 * UNEXPLAINED_COST;
+  /** In nats: odds of 10⁸, far more than the number of places that an atom could move to. */
+  readonly rivalMargin: number = 20;
 
   private readonly sample: Sample;
   private readonly uncertainty: Uncertainty;
@@ -58,28 +53,28 @@ export class ListEvidence implements Evidence {
   constructor(list: DistanceList, atoms: number, options: SolveOptions) {
     const sample = (this.sample = sampleOf(list, atoms, options));
     const uncertainty = (this.uncertainty = uncertaintyOf(sample, list, options));
-    const { values, pairs, complete, reusable } = sample;
+    const { values, classes, pairs, complete, reusable } = sample;
     this.atoms = atoms;
     this.dimension = options.dimension;
     this.unit = sample.unit;
     this.resolution = uncertainty.sigma;
     this.guide = {
-      values,
-      weights: new Float64Array(values.length).fill(pairs / values.length),
+      values: classes.values,
+      weights: classes.copies.map((copies) => (copies * pairs) / values.length),
       looseness: reusable ? 1 : complete ? 0 : 0.1,
     };
     if (complete)
       this.exactList = {
-        values,
+        ...classes,
         error: uncertainty.independent
           ? 3 * uncertainty.noise
           : Math.max(uncertainty.roundingStep / 2, uncertainty.noise),
       };
     if (!reusable && (uncertainty.independent || !complete)) this.countTest = new CountTest(sample, uncertainty);
 
-    const decisive = isDecisive(sample, this.dimension, uncertainty.sigma);
-    if (decisive) this.strength = complete && uncertainty.precise ? 'proof' : 'strong';
-    else this.strength = complete && atoms <= EXHAUSTIBLE_ATOMS ? 'strong' : 'weak';
+    if (isDecisive(sample, this.dimension, uncertainty.sigma))
+      this.strength = complete && uncertainty.precise ? 'proof' : 'strong';
+    else this.strength = isExhaustible(sample, uncertainty.sigma) ? 'strong' : 'weak';
   }
 
   misfitAt(blur: number): Misfit {
@@ -102,7 +97,15 @@ export class ListEvidence implements Evidence {
       score: FAILURE_PENALTY + Math.log(1 + coarseCost) + 0.25 * Math.log(1 + start.freedom),
       explains: false,
     };
-    const sharpened = coarseCost <= coarse.goal ? yield* this.sharpen(start, meter) : undefined;
+    if (coarseCost > coarse.goal) return failure;
+    const isSharp = coarseCost < SHARP_ALREADY * coarse.goal;
+    if (isSharp && sample.complete && uncertainty.precise) {
+      // An exactly symmetric structure is already right to the last digit, and releasing it would move nothing.
+      const { rms } = residuals(sample, finalAssignment(sample, failure.points, uncertainty.sigma));
+      meter.add(200 * sample.pairs);
+      if (rms <= 2 * uncertainty.noise) return this.judge(failure.points, start.freedom);
+    }
+    const sharpened = isSharp ? start : yield* this.sharpen(start, meter);
     if (!sharpened) return failure;
 
     const model = release(sharpened, uncertainty.sigma / 10);
@@ -126,28 +129,7 @@ export class ListEvidence implements Evidence {
 
   /** Tests coordinates as they are. `freedom` is how many of them were free to fit. */
   judge(points: Points, freedom: number): Fit {
-    const { sample, uncertainty, countTest } = this;
-    const assignment = assign(sample, points, EXPLAINED_WITHIN * uncertainty.sigma);
-    const { rms } = residuals(sample, assignment, uncertainty.sigmaOf);
-    const unexplained = unexplainedValues(sample, assignment, (value) => EXPLAINED_WITHIN * uncertainty.sigmaOf(value));
-    const farPairs =
-      sample.reusable &&
-      assignment.pairs.some(
-        (pair, row) =>
-          Math.abs(assignment.distances[pair] - sample.values[assignment.values[row]]) >
-          EXPLAINED_WITHIN * uncertainty.sigmaOf(assignment.values[row]),
-      );
-    // Three standard errors of an RMS, and a fifth for the luck of rounding, which copies of a value share.
-    const rmsLimit = 1.2 + 3 / Math.sqrt(2 * assignment.values.length);
-    let explains = rms <= rmsLimit && unexplained.length <= sample.mostFalse && !farPairs;
-    let chiSquare = rms * rms;
-    if (explains && countTest) {
-      chiSquare = countTest.chiSquare(assignment.distances);
-      explains = chiSquare <= countTest.expectation(assignment.distances).limit;
-    }
-    const misfit = UNEXPLAINED_COST * unexplained.length;
-    const score = Math.log(1 + misfit + chiSquare / 2 + PARAMETER_COST * freedom) + (explains ? 0 : FAILURE_PENALTY);
-    return { points, score, misfit, explains };
+    return judge(points, freedom, this.sample, this.uncertainty, this.countTest);
   }
 
   report({ points }: Fit): FitReport {

@@ -1,11 +1,8 @@
 import type { Points } from '../../../geometry/points.ts';
 import type { FitReport } from '../evidence.ts';
-import { assign, residuals, unexplainedValues } from './assign.ts';
+import { EXPLAINED_WITHIN, finalAssignment, residuals, unexplainedValues } from './assign.ts';
 import type { Sample } from './sample.ts';
 import type { Uncertainty } from './uncertainty.ts';
-
-/** In σ: a value further than this from its distance is unexplained. A million values stay within it by chance. */
-export const EXPLAINED_WITHIN = 6;
 
 /** In bonds: a best fit this close has probably met noise, and not the wrong shape. */
 const NOISE_LIKE_RMS = 0.03;
@@ -29,7 +26,7 @@ function adviceFor(sample: Sample, { sigma, precise }: Uncertainty, rms: number,
 
 export function reportOn(points: Points, sample: Sample, uncertainty: Uncertainty): FitReport {
   const { original, unit, atoms } = sample;
-  const assignment = assign(sample, points, EXPLAINED_WITHIN * uncertainty.sigma);
+  const assignment = finalAssignment(sample, points, uncertainty.sigma);
   const { rms, mean } = residuals(sample, assignment);
   const unexplained = unexplainedValues(sample, assignment, (value) => EXPLAINED_WITHIN * uncertainty.sigmaOf(value));
 

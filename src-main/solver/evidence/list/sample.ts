@@ -1,13 +1,19 @@
 import type { DistanceList } from '../../../geometry/measurement.ts';
 import { pairCount } from '../../../geometry/points.ts';
+import { lowerBound } from '../../../geometry/sorted.ts';
 import type { SolveOptions } from '../../options.ts';
 import { envelopeOf } from '../envelope.ts';
+
+/** Relative: finer than any list's last digit, and coarser than the rounding of arithmetic. */
+const SAME_VALUE = 1e-12;
 
 /** A list, sorted and in bonds, with how it relates to the pairs of the structure. */
 export interface Sample {
   /** In the data's units, ascending. */
   original: Float64Array;
   values: Float64Array;
+  /** The same with equal values merged, and how many each stands for: far shorter for a symmetric structure. */
+  classes: { values: Float64Array; copies: Float64Array };
   /** Each value's esd, where the list has them and no tolerance overrides them. */
   esds?: Float64Array;
   /** The typical bond, in the data's units. */
@@ -31,6 +37,18 @@ function sortedWithEsds({ values, esds }: DistanceList): { values: Float64Array;
   return { values: Float64Array.from(order, (k) => values[k]), esds: Float64Array.from(order, (k) => esds[k]) };
 }
 
+function classesOf(values: Float64Array): Sample['classes'] {
+  const firsts = new Float64Array(values.length);
+  const copies = new Float64Array(values.length);
+  let count = 0;
+  for (let first = 0, next = 0; first < values.length; first = next) {
+    next = lowerBound(values, values[first] * (1 + SAME_VALUE));
+    firsts[count] = values[first];
+    copies[count++] = next - first;
+  }
+  return { values: firsts.slice(0, count), copies: copies.slice(0, count) };
+}
+
 export function sampleOf(list: DistanceList, atoms: number, options: SolveOptions): Sample {
   const reusable = options.multiplicity === 'unknown';
   const sorted = sortedWithEsds(list);
@@ -42,10 +60,12 @@ export function sampleOf(list: DistanceList, atoms: number, options: SolveOption
   // Every atom has a neighbour, so the n/2 shortest distances are bonds.
   const unit = original[Math.min(original.length - 1, Math.floor((((atoms - 1) / 2) * original.length) / pairs))];
   const values = original.map((value) => value / unit);
+  const classes = classesOf(values);
   const mostFalse = Math.floor(options.outliers * values.length + 1e-9);
   return {
     original,
     values,
+    classes,
     esds: options.tolerance === undefined ? esds?.map((esd) => esd / unit) : undefined,
     unit,
     atoms,
@@ -53,6 +73,6 @@ export function sampleOf(list: DistanceList, atoms: number, options: SolveOption
     mostFalse,
     reusable,
     complete: values.length === pairs && !mostFalse && !reusable,
-    envelope: envelopeOf(values, () => 1),
+    envelope: envelopeOf(classes.values, classes.copies),
   };
 }

@@ -57,9 +57,14 @@ export function uncertaintyOf(sample: Sample, list: DistanceList, { tolerance, d
   }
 
   // Among many distinct values a wrong shape fits to about their spacing, so the floor drops until it cannot.
-  let floor = TOLERANCE_FLOOR;
-  while (floor > rounding && !isDecisive(sample, dimension, floor)) floor /= 2;
-  const sigma = Math.max(floor, rounding);
+  // Where even the last digit would not decide, nothing is gained by asking for it.
+  let sigma = Math.max(TOLERANCE_FLOOR, rounding);
+  let decisive = isDecisive(sample, dimension, sigma);
+  const canDecide = decisive || isDecisive(sample, dimension, rounding);
+  while (canDecide && !decisive) {
+    sigma = Math.max(sigma / 2, rounding);
+    decisive = isDecisive(sample, dimension, sigma);
+  }
   return {
     sigma,
     sigmaOf: () => sigma,

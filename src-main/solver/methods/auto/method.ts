@@ -1,7 +1,7 @@
 import { InputError } from '../../../geometry/inputError.ts';
 import { Random } from '../../../geometry/random.ts';
 import type { Evidence, Fit } from '../../evidence/evidence.ts';
-import { loadEvidence } from '../../evidence/loadEvidence.ts';
+import { evidenceBuilder } from '../../evidence/loadEvidence.ts';
 import type { Method } from '../../method.ts';
 import type { SolveOptions } from '../../options.ts';
 import { strategies } from '../../search/attempts.ts';
@@ -43,9 +43,10 @@ function unfitted({ atoms, dimension, guide }: Evidence, seed: number): Fit {
 
 /** The default solver: a portfolio of all strategies, or of the one that the options name. */
 export const method: Method = async (request, context) => {
+  const buildEvidence = await evidenceBuilder(request);
   const startedAt = performance.now();
   const { options } = request;
-  const evidence = await loadEvidence(request);
+  const evidence = buildEvidence();
   const campaign = new Campaign(evidence, options, armsFor(evidence, options));
   const stoppedBy = await runCampaign(request, evidence, campaign, context, startedAt);
 

@@ -1,7 +1,7 @@
 import { distanceBetween } from '../../../geometry/points.ts';
 import type { Points } from '../../../geometry/points.ts';
 import { added, cross, norm, pointAt } from '../../../geometry/vectors.ts';
-import { lowerBound } from '../../model/sorted.ts';
+import { lowerBound } from '../../../geometry/sorted.ts';
 import { bilaterate, trilaterate } from '../../model/trilaterate.ts';
 import type { Pausable, WorkMeter } from '../../model/work.ts';
 import { Scaffold, SITE_TOLERANCE } from './scaffold.ts';

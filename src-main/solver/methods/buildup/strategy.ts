@@ -1,6 +1,8 @@
+import { pairCount } from '../../../geometry/points.ts';
 import type { Points } from '../../../geometry/points.ts';
 import type { Evidence, ExactList, Fit } from '../../evidence/evidence.ts';
 import { OrbitModel } from '../../model/orbitModel.ts';
+import { nearestIndex } from '../../../geometry/sorted.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Pausable } from '../../model/work.ts';
 import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
@@ -26,7 +28,7 @@ function fitOf(points: Points, { evidence, meter }: Attempt): Pausable<Fit> {
   return evidence.refine(OrbitModel.of(points, evidence.dimension), meter);
 }
 
-function* onLine(list: ExactList, attempt: Attempt): Pausable<Findings> {
+function* alongLine(list: ExactList, attempt: Attempt): Pausable<Findings> {
   const { evidence, task, meter } = attempt;
   // Coarsely printed distances are often exact, and then a tolerance only adds false branches.
   const stock = new ValueStock(task.turn === 0 ? { ...list, error: Math.min(list.error, 1e-9) } : list);
@@ -34,6 +36,13 @@ function* onLine(list: ExactList, attempt: Attempt): Pausable<Findings> {
   const fits: Fit[] = [];
   for (const points of solutions) fits.push(yield* fitOf(points, attempt));
   return { fits, exhausted: exhausted && (task.turn > 0 || fits.length > 0) };
+}
+
+/** On a line, the second longest distance falls short of the longest by another of the distances. */
+function mayLieOnLine({ values, copies, error }: ExactList): boolean {
+  if (values.length < 2 || copies[values.length - 1] > 1) return false;
+  const shortfall = values[values.length - 1] - values[values.length - 2];
+  return Math.abs(values[nearestIndex(values, shortfall)] - shortfall) <= 3 * error;
 }
 
 /** Levels allow ever dearer cores. The first few take one turn each, and each later one twice the turns of the last. */
@@ -83,22 +92,24 @@ export const strategy: Strategy = {
     if (dimension === 1) return [arm(1, 5000)];
 
     const { values, error } = exactList;
+    // Atoms on a line make homometric twins often, and only backtracking finds them all.
+    const onLine = mayLieOnLine(exactList) ? [arm(1, 5000)] : [];
     const distinct = values.reduce(
       (count, value, k) => count + (value - values[k - 1] <= 2 * APEX_TOLERANCE * error ? 0 : 1),
       0,
     );
     const chance = (2 * APEX_TOLERANCE * error * distinct) / values[values.length - 1];
-    const share = distinct / values.length;
-    if (method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return [];
+    const share = distinct / pairCount(atoms);
+    if (method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return onLine;
     // Cores in space get dear as atoms are added, while growth gains from the shells of a large cluster.
     const prior = 1500 * share ** 2 * (dimension === 2 ? 1 : Math.min(1, (30 / atoms) ** 4));
-    const arms = dimension === 2 ? [arm(2, prior)] : [arm(3, prior), arm(2, 3)];
-    return arms.filter(({ variant = 0 }) => atoms >= variant + 3);
+    const arms = dimension === 2 ? [arm(2, prior)] : [arm(3, prior), arm(2, prior / 20 + 1)];
+    return [...onLine, ...arms.filter(({ variant = 0 }) => atoms >= variant + 3)];
   },
 
   attempt(attempt) {
     const list = attempt.evidence.exactList as ExactList;
     const { variant } = attempt.task.arm;
-    return variant === 2 || variant === 3 ? fromCores(list, variant, attempt) : onLine(list, attempt);
+    return variant === 2 || variant === 3 ? fromCores(list, variant, attempt) : alongLine(list, attempt);
   },
 };

@@ -1,5 +1,5 @@
 import type { ExactList } from '../../evidence/evidence.ts';
-import { lowerBound } from '../../model/sorted.ts';
+import { lowerBound } from '../../../geometry/sorted.ts';
 
 /** A precise list as its distinct values, with how many copies of each are still unused. */
 export class ValueStock {
@@ -7,13 +7,13 @@ export class ValueStock {
   readonly left: Int32Array;
   readonly error: number;
 
-  constructor({ values, error }: ExactList) {
+  constructor({ values, copies: given, error }: ExactList) {
     const distinct: number[] = [];
     const copies: number[] = [];
-    for (const value of values) {
-      if (value - distinct[distinct.length - 1] <= error / 2) copies[copies.length - 1]++;
-      else copies[distinct.push(value) - 1] = 1;
-    }
+    values.forEach((value, index) => {
+      if (value - distinct[distinct.length - 1] <= error / 2) copies[copies.length - 1] += given[index];
+      else copies[distinct.push(value) - 1] = given[index];
+    });
     this.values = Float64Array.from(distinct);
     this.left = Int32Array.from(copies);
     this.error = error;

@@ -30,8 +30,8 @@ export interface Growth {
 /** Small orbits risk few distances and so tend to score best; now and then the size is drawn first, by its atoms. */
 function oneSize(kinds: SiteKind[], random: Random): SiteKind[] {
   const sizes = [...new Set(kinds.map(({ size }) => size))];
-  let draw = random.uniform() * sizes.reduce((sum, size) => sum + size);
-  const chosen = sizes.find((size) => (draw -= size) < 0);
+  let draw = random.uniform() * sizes.reduce((sum, size) => sum + size ** T.sizePower, 0);
+  const chosen = sizes.find((size) => (draw -= size ** T.sizePower) < 0);
   return kinds.filter(({ size }) => size === chosen);
 }
 
@@ -122,8 +122,8 @@ export class Grower {
     const { pool, proposer } = this;
     const order = model.group.operations.length;
     let tries = poolIsEmpty ? T.proposals + Math.min(2000, 12 * model.orbits.length) : T.proposals;
-    // Few first sites to choose from keeps the starts varied.
-    if (!model.atoms) tries = Math.ceil(T.proposals ** random.uniform());
+    // Few first sites to choose from keeps the starts varied, unless the first is also the last.
+    if (!model.atoms && 3 * kinds[0].size < model.points.length) tries = Math.ceil(T.proposals ** random.uniform());
     const scattered = !model.atoms ? tries : order === 1 ? 0 : Math.ceil(tries * Math.min(0.5, order / 48));
     pool.count = proposer.nearAtoms(model, random, tries - scattered, pool.sites, pool.count);
     pool.count = proposer.anywhere(model, kinds, random, scattered, pool.sites, pool.count);

@@ -56,7 +56,7 @@ export function* regrow(attempt: Attempt, groupName: string): Pausable<Findings>
   const group = pointGroup(groupName);
   const growth = { sizes: new OrbitSizes(group, dimension, atoms), random, meter };
   const { goal } = evidence.misfitAt(searchBlur(evidence));
-  const widths: number[] = group.operations.length > T.lowOrder ? T.widthsHigh : T.widthsLow;
+  const grower = growerFor(evidence, T.widths[task.turn % T.widths.length]);
   let current: Scored | undefined;
   let best: Scored | undefined;
   let bestFit: Fit | undefined;
@@ -65,7 +65,6 @@ export function* regrow(attempt: Attempt, groupName: string): Pausable<Findings>
   let stalls = 0;
 
   do {
-    const grower = growerFor(evidence, random.pick(widths));
     const from = current?.model;
     const resumed = !best && task.start ? modelFrom(task.start, groupName, evidence) : undefined;
     const model =
@@ -87,7 +86,7 @@ export function* regrow(attempt: Attempt, groupName: string): Pausable<Findings>
         if (!bestFit || fit.score < bestFit.score) bestFit = fit;
       }
     }
-    if (!task.start && stalls > Math.min(T.stalls, T.stallsPerOrbit * current.model.orbits.length))
+    if (!task.start && stalls > Math.min(T.stalls, T.stallsPerOrbit * (current.model.orbits.length - 1)))
       [current, record] = [undefined, Infinity];
   } while (meter.spent < task.budget);
 

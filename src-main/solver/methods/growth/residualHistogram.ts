@@ -127,7 +127,7 @@ export class ResidualHistogram {
     }
     this.arena.kernels.smoothCounts(counts.byteOffset, this.taps.byteOffset, wanted.byteOffset);
 
-    const envelopeAt = envelopeOf(values, (k) => weights[k]);
+    const envelopeAt = envelopeOf(values, weights);
     const [shortest, longest] = [values[0], values[values.length - 1]];
     const leastEnvelope = (1e-3 * this.pairs) / this.bins;
     for (let bin = 0; bin < this.bins; bin++) {

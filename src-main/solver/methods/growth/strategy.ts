@@ -12,7 +12,7 @@ export const strategy: Strategy = {
     // About the work of growing the structure once.
     const build = 0.04 * MILLISECOND * atoms + 300 * atoms ** 2;
     const common = { strategy: 'growth', firstBudget: 2 * build };
-    const rivals: Arm = { ...common, label: 'looking for rivals', prior: 400, begins: 'from-winner' };
+    const rivals: Arm = { ...common, label: 'looking for rivals', prior: 15, begins: 'from-winner' };
     if (!/^(auto|none|c1)$/i.test(symmetry)) return [rivals];
     return [
       rivals,

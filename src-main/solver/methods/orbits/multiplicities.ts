@@ -3,20 +3,31 @@ import type { Guide } from '../../evidence/evidence.ts';
 /** The share of the pairs that is counted; false values make up the rest. */
 const COUNTED_SHARE = 0.85;
 
-/** How many classes of equal distances, each at most `width` wide, it takes to hold most pairs. */
-export function classCount({ values, weights }: Guide, width: number): number {
-  const sizes: number[] = [];
+/** The pair counts of the classes of equal distances, largest first, as far as it takes to hold a share of all pairs. */
+function largestClasses({ values, weights }: Guide, width: number, share: number): Float64Array {
+  const sizes = new Float64Array(values.length);
+  let classes = 0;
   let total = 0;
   for (let index = 0, first = -Infinity; index < values.length; index++) {
     if (values[index] - first > width) {
       first = values[index];
-      sizes.push(0);
+      classes++;
     }
-    sizes[sizes.length - 1] += weights[index];
+    sizes[classes - 1] += weights[index];
     total += weights[index];
   }
-  const ascending = Float64Array.from(sizes).sort();
+  const descending = sizes.subarray(0, classes).sort().reverse();
   let count = 0;
-  for (let held = 0; held < COUNTED_SHARE * total;) held += ascending[ascending.length - ++count];
-  return count;
+  for (let held = 0; held < share * total;) held += descending[count++];
+  return descending.subarray(0, count);
+}
+
+/** How many classes, each at most `width` wide, it takes to hold most pairs. */
+export function classCount(guide: Guide, width: number): number {
+  return largestClasses(guide, width, COUNTED_SHARE).length;
+}
+
+/** The size of the class that holds the median pair. */
+export function typicalMultiplicity(guide: Guide, width: number): number {
+  return largestClasses(guide, width, 0.5).at(-1) ?? 1;
 }

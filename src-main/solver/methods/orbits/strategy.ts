@@ -5,7 +5,7 @@ import { MILLISECOND } from '../../model/work.ts';
 import type { Arm, Strategy } from '../../search/strategy.ts';
 import { OrbitSizes } from '../growth/orbitSizes.ts';
 import { regrow } from '../growth/regrow.ts';
-import { classCount } from './multiplicities.ts';
+import { classCount, typicalMultiplicity } from './multiplicities.ts';
 import { T } from '../growth/tune.ts';
 
 /** A structure is also found under any subgroup of its own, so the rare groups need little time of their own. */
@@ -19,16 +19,28 @@ const GROUP_PRIORS: [number, string][] = [
 const CLASS_WIDTH = 0.002;
 /** A group that the multiplicities rule out may still hold roughly. */
 const RULED_OUT = 0.1;
+/** In bonds: the same for coordinates that were symmetric before they were rounded. */
+const EXACT_CLASS_WIDTH = 2e-5;
+const MATCHING_ORDER = 4;
 
 function armFor(group: string, prior: number, { atoms }: Evidence): Arm {
   const order = groupOrder(group);
   const build = (0.04 * MILLISECOND * atoms + 300 * atoms ** 2) / order + 0.1 * MILLISECOND;
-  return { strategy: 'orbits', label: `orbits of ${group}`, group, prior, firstBudget: 6 * build, begins: 'afresh' };
+  return {
+    strategy: 'orbits',
+    label: `orbits of ${group}`,
+    group,
+    prior,
+    firstBudget: Math.max(2 * MILLISECOND, 6 * build),
+    begins: 'afresh',
+  };
 }
 
 function likelyGroups(evidence: Evidence): Arm[] {
-  const { atoms, dimension, guide, resolution } = evidence;
+  const { atoms, dimension, guide, resolution, exactList } = evidence;
   const classes = classCount(guide, Math.max(CLASS_WIDTH, 4 * resolution));
+  // Where the symmetry is exact, the typical distance occurs as often as the group has operations.
+  const multiplicity = typicalMultiplicity(guide, Math.max(EXACT_CLASS_WIDTH, 4 * (exactList?.error ?? resolution)));
   return GROUP_PRIORS.flatMap(([prior, names]) =>
     names
       .split(' ')
@@ -36,7 +48,8 @@ function likelyGroups(evidence: Evidence): Arm[] {
       .map((name) => {
         // A group of order g leaves about 1/g of the distances distinct, and some more on its mirrors and axes.
         const isPossible = classes <= (1.1 * pairCount(atoms)) / groupOrder(name) + atoms / 2;
-        return armFor(name, isPossible ? prior : RULED_OUT * prior, evidence);
+        const matches = groupOrder(name) >= 0.7 * multiplicity && groupOrder(name) <= 1.5 * multiplicity;
+        return armFor(name, prior * (matches ? MATCHING_ORDER : isPossible ? 1 : RULED_OUT), evidence);
       }),
   );
 }
