@@ -25,12 +25,15 @@ export function solverEntryPath(): string {
 /** Enough of stderr to hold V8's last words, which are followed by a native stack trace. */
 export const STDERR_KEPT = 8000;
 
+/** Left alone, V8 lets its young generation grow past 100 MB in a long-lived process, for no gain here. */
+export const SOLVER_FLAGS = ['--max-semi-space-size=8'];
+
 export function describeExit(code: number | null, signal: string | null, stderr: string): string {
   if (/out of memory/i.test(stderr)) return 'ran out of memory';
   return signal ? `was killed by ${signal}` : `exited with code ${code}`;
 }
 
-export function childProcessSpawner(entry: string = solverEntryPath(), execArgv: string[] = []): SpawnSolver {
+export function childProcessSpawner(entry: string = solverEntryPath(), execArgv: string[] = SOLVER_FLAGS): SpawnSolver {
   return (listener) => {
     const child = fork(entry, { execArgv, serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     let stderr = '';

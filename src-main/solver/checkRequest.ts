@@ -63,6 +63,8 @@ export function checkRequest({ measurement, options }: SolveRequest): { atoms: n
   if (options.atoms && byFormula && options.atoms !== byFormula) {
     throw new InputError(`the formula ${options.formula} has ${byFormula} atoms, not ${options.atoms}`);
   }
+  if (options.atomRange && byFormula)
+    throw new InputError(`the formula ${options.formula} fixes the number of atoms; to scan it, name only the element`);
   const given = options.atoms ?? options.atomRange?.[0] ?? byFormula;
   const atoms = given ?? inferAtoms(measurement, options);
   if (atoms > MAX_ATOMS) throw new InputError(`${atoms} atoms are more than the limit of ${MAX_ATOMS}`);

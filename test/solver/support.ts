@@ -1,6 +1,5 @@
 import { distanceListOf } from '../../src-main/geometry/distanceLists.ts';
 import type { DistanceList } from '../../src-main/geometry/measurement.ts';
-import { superpose } from '../../src-main/geometry/superposition.ts';
 import type { SolveContext } from '../../src-main/solver/method.ts';
 import { resolveOptions } from '../../src-main/solver/options.ts';
 import type { SolveOptionsInput } from '../../src-main/solver/options.ts';
@@ -27,9 +26,7 @@ export function solveList(measurement: DistanceList, options: SolveOptionsInput 
   return solve(requestFor(measurement, options), context);
 }
 
-export function rmsdOf({ coordinates }: { coordinates: number[] }, reference: Float64Array): number {
-  return superpose(reference, Float64Array.from(coordinates)).rmsd;
-}
+export { rmsdOf } from './rmsd.ts';
 
 export function onLine(places: number[]): Float64Array {
   return Float64Array.from(places.flatMap((x) => [x, 0, 0]));

@@ -58,7 +58,8 @@ export function uncertaintyOf(sample: Sample, list: DistanceList, { tolerance, d
 
   // Among many distinct values a wrong shape fits to about their spacing, so the floor drops until it cannot.
   // Where even the last digit would not decide, nothing is gained by asking for it.
-  let sigma = Math.max(TOLERANCE_FLOOR, rounding);
+  // Up to a simplex, any list that has a structure has an exact one, jitter and all.
+  let sigma = Math.max(sample.complete && sample.atoms <= dimension + 1 ? 0 : TOLERANCE_FLOOR, rounding);
   let decisive = isDecisive(sample, dimension, sigma);
   const canDecide = decisive || isDecisive(sample, dimension, rounding);
   while (canDecide && !decisive) {

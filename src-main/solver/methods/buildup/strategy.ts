@@ -14,6 +14,8 @@ import { ValueStock } from './valueStock.ts';
 
 /** Look-ups are useless once a distance matches some value by chance this often. */
 const HIGHEST_CHANCE = 0.3;
+/** Beyond this, false cores take most of the time. */
+const EASY_CHANCE = 0.03;
 /** With fewer distinct values than this share, chance cores abound and the symmetry is the better lead. */
 const LEAST_DISTINCT_SHARE = 0.2;
 /** The cost limit of the first level of the core search, and the growth that about doubles its work, by dimension. */
@@ -21,6 +23,9 @@ const LEVELS = { 2: { first: 24, growth: 1.2, whole: 6 }, 3: { first: 18, growth
 
 /** A base takes at most this share of a core's cost: dearer ones are many, and seldom the first way in. */
 const BASE_SHARE = 0.7;
+
+/** A slice that takes longer is drowning in false cores. */
+const LONGEST_SLICE = 1500 * MILLISECOND;
 
 const searches = new WeakMap<Evidence, CoreSearch>();
 
@@ -72,7 +77,7 @@ function* fromCores(list: ExactList, dimension: 2 | 3, attempt: Attempt): Pausab
       const points = core && (yield* extend(core, stock, evidence.atoms, dimension, meter));
       const fit = points && (yield* fitOf(points, attempt));
       if (fit?.explains) return { fits: [fit] };
-      if (meter.spent > 20 * task.budget + 1000 * MILLISECOND) return { fits: [] };
+      if (meter.spent > LONGEST_SLICE) return { fits: [] };
     }
   }
   const dearestCore = (3 * dimension * stock.values.length) / 2;
@@ -102,7 +107,11 @@ export const strategy: Strategy = {
     const share = distinct / pairCount(atoms);
     if (method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return onLine;
     // Cores in space get dear as atoms are added, while growth gains from the shells of a large cluster.
-    const prior = 1500 * share ** 2 * (dimension === 2 ? 1 : Math.min(1, (30 / atoms) ** 4));
+    const prior =
+      600 *
+      share ** 2 *
+      Math.min(1, (EASY_CHANCE / chance) ** 2) *
+      (dimension === 2 ? 1 : Math.min(1, (30 / atoms) ** 4));
     const arms = dimension === 2 ? [arm(2, prior)] : [arm(3, prior), arm(2, prior / 20 + 1)];
     return [...onLine, ...arms.filter(({ variant = 0 }) => atoms >= variant + 3)];
   },

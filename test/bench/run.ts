@@ -1,0 +1,31 @@
+// npm run bench [-- SECTION…] [--seeds N] [--node PATH]. Run it on an otherwise idle machine.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchHonesty } from './solver/honesty.ts';
+import { benchKernels } from './solver/kernels.ts';
+import { benchLiga, benchWorkers } from './solver/liga.ts';
+import { benchScaling } from './solver/scaling.ts';
+import { benchUnseen } from './solver/unseen.ts';
+
+const sections = {
+  liga: benchLiga,
+  kernels: benchKernels,
+  workers: benchWorkers,
+  scaling: benchScaling,
+  unseen: benchUnseen,
+  honesty: benchHonesty,
+};
+/** The other two take minutes. */
+const BY_DEFAULT = ['liga', 'kernels', 'workers', 'scaling'];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { seeds: { type: 'string', default: '10' }, node: { type: 'string', default: process.execPath } },
+});
+const unknown = positionals.find((name) => !(name in sections));
+if (unknown) throw new Error(`There is no section ${unknown}; choose from ${Object.keys(sections).join(', ')}`);
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of positionals.length ? positionals : BY_DEFAULT) {
+  await sections[name as keyof typeof sections]({ seeds: Number(values.seeds), node: values.node });
+}
