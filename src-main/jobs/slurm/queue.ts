@@ -32,12 +32,12 @@ export async function queuedTasks(manifest: Manifest): Promise<QueuedTask[]> {
   return parseQueue(await slurm('squeue', flags), manifest);
 }
 
-/** Undefined on a machine without Slurm, such as the laptop that results are brought back to. */
-export async function queuedTasksIfAny(manifest: Manifest): Promise<QueuedTask[] | undefined> {
+/** Where results are brought back to, there may be no Slurm, or none that answers. */
+export async function queuedTasksOrFault(manifest: Manifest): Promise<{ queued: QueuedTask[]; fault?: string }> {
   try {
-    return await queuedTasks(manifest);
+    return { queued: await queuedTasks(manifest) };
   } catch (error) {
-    if (error instanceof SlurmError && error.isAbsent) return undefined;
+    if (error instanceof SlurmError) return { queued: [], fault: error.message };
     throw error;
   }
 }

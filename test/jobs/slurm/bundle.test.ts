@@ -62,7 +62,7 @@ describe('an experiment in a bundle', () => {
     renameSync(solver, path('kept'));
     writeFileSync(solver, 'process.kill(process.pid, "SIGKILL");');
     expect(work(0).status).toBe(3);
-    expect(json('slurm status grid').tasks).toMatchObject({ failed: [0], idle: [1] });
+    expect(json('slurm status grid')).toMatchObject({ queueSeen: false, tasks: { failed: [0], idle: [1] } });
     expect(json('slurm collect grid')).toMatchObject({ failed: 2, missing: 2 });
     expect(runs('a.interpoint')[0].reason).toMatch(/SIGKILL/);
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { rangesOf } from '../../../jobs/slurm/arrays.ts';
 import { Bundle } from '../../../jobs/slurm/bundle.ts';
-import { cancelTasks, queuedTasks, queuedTasksIfAny } from '../../../jobs/slurm/queue.ts';
+import { cancelTasks, queuedTasks, queuedTasksOrFault } from '../../../jobs/slurm/queue.ts';
 import { runTask } from '../../../jobs/slurm/runTask.ts';
 import { SlurmError } from '../../../jobs/slurm/slurmCommands.ts';
 import { statusOf, TASK_STATES } from '../../../jobs/slurm/status.ts';
@@ -89,13 +89,12 @@ function statusText(folder: string, bundle: Bundle, status: BundleStatus): strin
 export async function status(folder: string, flags: { follow?: boolean; json?: boolean }): Promise<void> {
   const bundle = Bundle.open(folder);
   if (flags.follow) await follow(bundle);
-  const queued = await queuedTasksIfAny(bundle.manifest);
-  const found = statusOf(bundle, queued ?? []);
+  const { queued, fault } = await queuedTasksOrFault(bundle.manifest);
+  const found = statusOf(bundle, queued);
   const { name, work, tasks } = bundle.manifest;
   const isComplete = found.tasks.done.length + found.tasks.unneeded.length === tasks;
-  if (!queued && !isComplete)
-    printWarnings(['there is no Slurm here, so tasks that wait or run elsewhere show as idle']);
-  if (flags.json) printJson({ name, kind: work.kind, complete: isComplete, ...found });
+  if (fault && !isComplete) printWarnings([`the queue cannot be seen, so tasks in it show as idle: ${fault}`]);
+  if (flags.json) printJson({ name, kind: work.kind, complete: isComplete, queueSeen: !fault, ...found });
   else console.log(statusText(folder, bundle, found));
   if (!isComplete) process.exitCode = EXIT_CODES.notSolved;
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../../geometry/inputError.ts';
 import { Bundle } from '../../../jobs/slurm/bundle.ts';
 import { experimentReservation } from '../../../jobs/slurm/bundleExperiment.ts';
 import { collectExperiment, collectSearch } from '../../../jobs/slurm/collect.ts';
-import { queuedTasks } from '../../../jobs/slurm/queue.ts';
+import { queuedTasksOrFault } from '../../../jobs/slurm/queue.ts';
 import { statusOf } from '../../../jobs/slurm/status.ts';
 import type { Library } from '../../../library/library.ts';
 import { writeOutputs } from '../actions/solve/outputs.ts';
@@ -43,7 +43,8 @@ function reportExperiment(library: Library, bundle: Bundle, id: number, folder: 
 
 /** False wherever the queue cannot be seen. */
 async function hasRunningTasks(bundle: Bundle): Promise<boolean> {
-  return statusOf(bundle, await queuedTasks(bundle.manifest).catch(() => [])).tasks.running.length > 0;
+  const { queued } = await queuedTasksOrFault(bundle.manifest);
+  return statusOf(bundle, queued).tasks.running.length > 0;
 }
 
 async function reportSearch(
