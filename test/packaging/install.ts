@@ -39,12 +39,12 @@ async function checkServe(cwd: string, interpoint: string) {
   }
 }
 
-async function check(name: string, ...source: string[]) {
+async function check(name: string, scope: 'global' | 'project', source: string) {
   const startedAt = Date.now();
   const prefix = join(scratch, name);
   mkdirSync(prefix);
-  run(prefix, 'npm', 'install', '--global', '--prefix', prefix, '--loglevel=error', ...source);
-  const interpoint = join(prefix, 'bin', 'interpoint');
+  run(prefix, 'npm', 'install', `--location=${scope}`, '--prefix', prefix, '--loglevel=error', source);
+  const interpoint = join(prefix, scope === 'global' ? 'bin' : 'node_modules/.bin', 'interpoint');
   run(prefix, interpoint, 'generate', 'c60', '--output', 'c60.dst');
   const { status, pointGroup } = JSON.parse(run(prefix, interpoint, 'solve', 'c60.dst', '--json'));
   assert.deepEqual([status, pointGroup], ['solved', 'Ih']);
@@ -58,13 +58,9 @@ async function check(name: string, ...source: string[]) {
 }
 
 try {
-  const tarball = run(checkout, 'npm', 'pack', '--pack-destination', scratch, '--loglevel=error').trim();
-  await check('tarball', join(scratch, tarball));
-  await check(
-    'git',
-    '--install-links',
-    `git+${pathToFileURL(checkout)}#${run(checkout, 'git', 'rev-parse', 'HEAD').trim()}`,
-  );
+  const tarball = run(checkout, 'npm', 'pack', '--pack-destination', scratch, '--silent').trim();
+  await check('tarball', 'global', join(scratch, tarball));
+  await check('git', 'project', `git+${pathToFileURL(checkout)}#${run(checkout, 'git', 'rev-parse', 'HEAD').trim()}`);
 } finally {
   rmSync(scratch, { recursive: true });
 }
