@@ -17,7 +17,7 @@ const props = defineProps<{ runId?: number; parameters: string[] }>();
 const viewpoint = createViewpoint();
 const { run, best } = useLiveRun(toRef(() => props.runId));
 const structure = computed(() => shownStructure(run.value, best.value, 0));
-const where = computed(() => props.parameters.map((name) => `${name} ${run.value?.parameters?.[name]}`).join(' · '));
+const where = computed(() => props.parameters.map((name) => `${name}: ${run.value?.parameters?.[name]}`).join(' · '));
 useCommands({ 'reset-view': () => resetViewpoint(viewpoint) });
 </script>
 

@@ -56,7 +56,8 @@ function pointsOf(groups: ResultGroup[], row: number): Series {
 
 function intervalsOf(groups: ResultGroup[], row: number): Series {
   const x = groups.flatMap((group) => new Array<number>(3).fill(xOf(group, row)));
-  const y = groups.flatMap((group) => [...(group.successInterval ?? [NaN, NaN]), NaN]);
+  // The interval of a single run spans most of the axis and says nothing.
+  const y = groups.flatMap((group) => [...((group.done > 1 && group.successInterval) || [NaN, NaN]), NaN]);
   return line(x, y, seriesColour(row), { lineStyle: { width: 1.5, opacity: 0.35 } });
 }
 

@@ -66,7 +66,9 @@ const choiceOf = (axis: Axis): [Axis | undefined, string] => [axis, parameterLab
     </div>
     <PlotLegend :entries="lines?.values.map((value, index) => [String(value), seriesColour(index)]) ?? []">
       <span class="grow" />
-      Bars: 95% interval{{ pooled.length ? `. Pooled over ${pooled.map(({ name }) => name).join(', ')}` : '' }}
+      <template v-if="pooled.length"
+        >Pooled over {{ pooled.map(({ name }) => name).join(', ') }}. Bars: 95% interval</template
+      >
     </PlotLegend>
   </div>
 </template>

@@ -56,11 +56,11 @@ function toggleScan(): void {
       <NumberField
         v-else
         :model-value="draft.atoms"
-        @update:model-value="setAtoms"
         label="Atoms"
         min="2"
         step="1"
         :placeholder="instance.atoms ?? 'or a formula'"
+        @update:model-value="setAtoms"
       />
       <TextField
         v-model="draft.formula"

@@ -56,9 +56,9 @@ void start();
 
 <style scoped>
 .root {
-  min-width: 940px;
+  min-width: 880px;
   height: 100%;
-  min-height: 560px;
+  min-height: 520px;
 }
 .note {
   border-radius: 0;

@@ -12,13 +12,14 @@ attribute vec4 world3;
 attribute vec3 tint;
 uniform mat4 worldView;
 uniform mat4 projection;
+uniform float isBall;
 varying vec3 surfaceNormal;
 varying vec3 surfaceTint;
 varying float depth;
 void main() {
   mat4 toView = worldView * mat4(world0, world1, world2, world3);
-  vec4 place = toView * vec4(position, 1.0);
-  surfaceNormal = (toView * vec4(normal, 0.0)).xyz;
+  vec4 place = isBall > 0.5 ? toView[3] + vec4(world0.x * position, 0.0) : toView * vec4(position, 1.0);
+  surfaceNormal = isBall > 0.5 ? position : (toView * vec4(normal, 0.0)).xyz;
   surfaceTint = tint;
   depth = -place.z;
   gl_Position = projection * place;
@@ -41,12 +42,15 @@ void main() {
   gl_FragColor = vec4(mix(lit, hazeColour, 0.68 * smoothstep(hazeRange.x, hazeRange.y, depth)), 1.0);
 }`;
 
-/** One light-weight material for every ball and stick, cheap enough for software WebGL. */
-export function createAtomMaterial(scene: Scene): ShaderMaterial {
+/** Cheap enough for software WebGL. Balls always face the viewer, while sticks turn with the structure. */
+export function createAtomMaterial(scene: Scene, kind: 'balls' | 'sticks'): ShaderMaterial {
   return new ShaderMaterial(
-    'atoms',
+    kind,
     scene,
     { vertexSource, fragmentSource },
-    { attributes: ['position', 'normal', 'tint'], uniforms: ['worldView', 'projection', 'hazeColour', 'hazeRange'] },
-  );
+    {
+      attributes: ['position', 'normal', 'tint'],
+      uniforms: ['worldView', 'projection', 'isBall', 'hazeColour', 'hazeRange'],
+    },
+  ).setFloat('isBall', Number(kind === 'balls'));
 }

@@ -1,7 +1,7 @@
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix, Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateCylinder } from '@babylonjs/core/Meshes/Builders/cylinderBuilder.js';
-import { CreateSphere } from '@babylonjs/core/Meshes/Builders/sphereBuilder.js';
+import { CreateLathe } from '@babylonjs/core/Meshes/Builders/latheBuilder.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import '@babylonjs/core/Meshes/thinInstanceMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
@@ -14,12 +14,20 @@ export function isSmooth(instances: number): boolean {
   return instances <= MOST_SMOOTH_INSTANCES;
 }
 
+/** Only the half of a ball that can be seen: a dome about the z axis, which the shader turns to the viewer. */
 export function createBallMesh(scene: Scene, smooth: boolean): Mesh {
-  return CreateSphere('balls', { diameter: 2, segments: smooth ? 14 : 6 }, scene);
+  const rings = smooth ? 4 : 3;
+  const shape = Array.from({ length: rings + 1 }, (_, ring) => {
+    const latitude = (Math.PI / 2) * (ring / rings);
+    return new Vector3(Math.cos(latitude), Math.sin(latitude), 0);
+  });
+  return CreateLathe('balls', { shape, tessellation: smooth ? 32 : 16 }, scene).bakeTransformIntoVertices(
+    Matrix.RotationX(Math.PI / 2),
+  );
 }
 
 export function createStickMesh(scene: Scene, smooth: boolean): Mesh {
-  return CreateCylinder('sticks', { diameter: 2, height: 1, tessellation: smooth ? 14 : 7, cap: Mesh.NO_CAP }, scene);
+  return CreateCylinder('sticks', { diameter: 2, height: 1, tessellation: smooth ? 10 : 6, cap: Mesh.NO_CAP }, scene);
 }
 
 export function placeBall({ centre, radius }: Ball): Matrix {

@@ -11,12 +11,19 @@ import type { Vector } from '../../src-main/geometry/vectors.ts';
 import { createAtomMaterial } from './atomMaterial.ts';
 import type { Drawing } from './drawing.ts';
 import { createBallMesh, createStickMesh, isSmooth, placeBall, placeStick, setInstances } from './instancedMeshes.ts';
+import { isSoftwareWebgl } from './softwareWebgl.ts';
 import type { Viewpoint } from './viewpoint.ts';
 
 /** The camera's distance in structure radii: far, so that perspective barely distorts symmetry. */
 const CAMERA_DISTANCE = 6;
 /** Half the view's shorter side in structure radii, which leaves room for the toolbars. */
 const FRAME = 1.17;
+
+/** Software WebGL draws with jagged edges, which is twice as quick, and again at double density after this rest. */
+const REST_MILLISECONDS = 400;
+
+const MESHES = { balls: createBallMesh, sticks: createStickMesh };
+type Kind = keyof typeof MESHES;
 
 /** A point as the user sees it: CSS pixels from the top left, distance from the camera, and pixels per length. */
 export interface ScreenPoint {
@@ -34,37 +41,42 @@ export class StructureScene {
   private readonly engine: Engine;
   private readonly scene: Scene;
   private readonly camera: TargetCamera;
-  private readonly material: ShaderMaterial;
+  private readonly materials: Record<Kind, ShaderMaterial>;
   private readonly model: TransformNode;
   private readonly meshes = new Map<string, Mesh>();
   private radius = 1;
   private pixelsPerLength = 1;
   private frame = 0;
+  private rest?: ReturnType<typeof setTimeout>;
 
   /** Throws where the browser has no WebGL. */
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
-    this.engine = new Engine(canvas, true, { alpha: false, stencil: false, loseContextOnDispose: true });
+    this.engine = new Engine(canvas, !isSoftwareWebgl(), { alpha: false, stencil: false, loseContextOnDispose: true });
     this.engine.onContextRestoredObservable.add(() => this.requestFrame());
     this.scene = new Scene(this.engine);
     this.scene.useRightHandedSystem = true;
     this.scene.detachControl();
     this.camera = new TargetCamera('camera', new Vector3(0, 0, 1), this.scene);
     this.camera.setTarget(Vector3.Zero());
-    this.material = createAtomMaterial(this.scene);
+    this.materials = {
+      balls: createAtomMaterial(this.scene, 'balls'),
+      sticks: createAtomMaterial(this.scene, 'sticks'),
+    };
     this.model = new TransformNode('model', this.scene);
   }
 
   draw({ balls, sticks }: Drawing): void {
     for (const mesh of this.meshes.values()) mesh.setEnabled(false);
-    setInstances(this.meshFor(createBallMesh, 'balls', balls.length), balls, placeBall);
-    setInstances(this.meshFor(createStickMesh, 'sticks', sticks.length), sticks, placeStick);
+    setInstances(this.meshFor('balls', balls.length), balls, placeBall);
+    setInstances(this.meshFor('sticks', sticks.length), sticks, placeStick);
     this.requestFrame();
   }
 
   setBackground(colour: string): void {
     this.scene.clearColor = Color3.FromHexString(colour).toColor4();
-    this.material.setColor3('hazeColour', Color3.FromHexString(colour));
+    for (const material of Object.values(this.materials))
+      material.setColor3('hazeColour', Color3.FromHexString(colour));
     this.requestFrame();
   }
 
@@ -83,7 +95,8 @@ export class StructureScene {
     this.model.rotationQuaternion = new Quaternion(...turn);
     this.model.position.set(shift[0] * side, shift[1] * side, 0);
     this.model.computeWorldMatrix(true);
-    this.material.setVector2('hazeRange', new Vector2(distance - 0.7 * radius, distance + 1.2 * radius));
+    const haze = new Vector2(distance - 0.7 * radius, distance + 1.2 * radius);
+    for (const material of Object.values(this.materials)) material.setVector2('hazeRange', haze);
     this.requestFrame();
   }
 
@@ -109,15 +122,16 @@ export class StructureScene {
 
   dispose(): void {
     cancelAnimationFrame(this.frame);
+    clearTimeout(this.rest);
     this.engine.dispose();
   }
 
-  private meshFor(create: typeof createBallMesh, kind: string, instances: number): Mesh {
+  private meshFor(kind: Kind, instances: number): Mesh {
     const smooth = isSmooth(instances);
     const key = `${kind} ${smooth}`;
-    const mesh = this.meshes.get(key) ?? create(this.scene, smooth);
+    const mesh = this.meshes.get(key) ?? MESHES[kind](this.scene, smooth);
     this.meshes.set(key, mesh);
-    mesh.material = this.material;
+    mesh.material = this.materials[kind];
     mesh.parent = this.model;
     mesh.alwaysSelectAsActiveMesh = true;
     mesh.doNotSyncBoundingInfo = true;
@@ -132,12 +146,15 @@ export class StructureScene {
   }
 
   private requestFrame(): void {
+    clearTimeout(this.rest);
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
       // Shaders compile in the background: a frame drawn before they are ready lacks its atoms.
       const ready = this.scene.isReady();
       this.render(devicePixelRatio);
       if (!ready) this.requestFrame();
+      else if (isSoftwareWebgl() && devicePixelRatio < 2)
+        this.rest = setTimeout(() => this.render(2), REST_MILLISECONDS);
     });
   }
 }

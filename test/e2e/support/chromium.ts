@@ -11,7 +11,12 @@ const USUAL_PLACES = [
 ];
 
 /** WebGL in software, so that no graphics card is needed and every machine draws the same. */
-export const SOFTWARE_WEBGL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+export const SOFTWARE_WEBGL = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-gpu-compositing',
+];
 const OFFLINE = [
   '--disable-quic',
   '--no-first-run',
