@@ -120,13 +120,17 @@ test.skipIf(process.platform === 'win32')('a killed solver fails its own run, an
   const app = await open();
   const { page } = app;
   await importText(app, 'Hopeless', hopelessList());
-  await solve(page, { 'Time limit (s)': '3000' });
+  // On one core there is one process to kill, and the next run cannot start on another that is about to die.
+  await page.getByText('Cores and attempts').click();
+  await solve(page, { 'Time limit (s)': '3000', Cores: '1' });
   await eventually(() => fact(page, 'Best RMS error')).toMatch(/\d Å/);
   await importText(app, 'Cube', shapeList('cube'));
   await solve(page);
   expect(await verdict(page)).toMatch(/^Queued/);
 
-  for (const solver of childrenOf(app.server.pid)) process.kill(solver, 'SIGKILL');
+  const solvers = childrenOf(app.server.pid);
+  expect(solvers).toHaveLength(1);
+  process.kill(solvers[0], 'SIGKILL');
   await eventually(() => verdict(page)).toMatch(/^Solved/);
   await page.getByRole('navigation').getByRole('button', { name: 'Queue' }).click();
   await page.getByRole('row', { name: /Hopeless.*Failed/ }).click();
