@@ -49,9 +49,12 @@ export function parseExperimentFile(text: string, file: string): ExperimentFile 
   throw new InputError(message, { file, line: node?.range ? lineCounter.linePos(node.range[0]).line : undefined });
 }
 
-function instanceOf(library: Library, entry: z.output<typeof fileEntrySchema>, folder: string): number {
+type Warn = (warning: string) => void;
+
+function instanceOf(library: Library, entry: z.output<typeof fileEntrySchema>, folder: string, warn: Warn): number {
   const { file, reference, name, ...overrides } = entry;
   const draft = fileDraft(readUserFile(resolve(folder, file)), { overrides, recipe: { order: 'pairs' } });
+  for (const warning of draft.warnings) warn(`${file}: ${warning}`);
   if (reference !== undefined) {
     draft.reference = plainStructure(readStructure(readUserFile(resolve(folder, reference)).bytes, reference));
   }
@@ -59,12 +62,19 @@ function instanceOf(library: Library, entry: z.output<typeof fileEntrySchema>, f
 }
 
 /** The experiment that a file defines, added to the library with its instances unless it is there already. */
-export function experimentFromFile(library: Library, path: string, paused: boolean = false): number {
+export function experimentFromFile(
+  library: Library,
+  path: string,
+  paused: boolean = false,
+  warn: Warn = (warning) => console.error(`warning: ${warning}`),
+): number {
   try {
-    const written = parseExperimentFile(decode(readUserFile(path).bytes).lines.join('\n'), path);
+    const { lines, encoding } = decode(readUserFile(path).bytes);
+    if (encoding === 'Windows-1252') warn(`${path} is not UTF-8, so its names were read as ${encoding}`);
+    const written = parseExperimentFile(lines.join('\n'), path);
     return library.write(() => {
       const instances = written.instances.map((entry) =>
-        typeof entry === 'object' && 'file' in entry ? instanceOf(library, entry, dirname(path)) : entry,
+        typeof entry === 'object' && 'file' in entry ? instanceOf(library, entry, dirname(path), warn) : entry,
       );
       const definition: ExperimentDefinition = experimentSchema.parse({ ...written, instances });
       return findOrCreateExperiment(library, definition, paused);

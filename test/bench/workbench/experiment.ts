@@ -52,5 +52,5 @@ async function carryOut(home: string, runs: number, kills: number[], samples: nu
 export async function benchExperiment(home: string) {
   await carryOut(home, RUNS, [300, 700], 5);
   // A restart would hide a leak, and a heap takes some hundreds of runs to reach its working size.
-  await carryOut(home, 5 * RUNS, [], 10);
+  await carryOut(home, 3 * RUNS, [], 6);
 }

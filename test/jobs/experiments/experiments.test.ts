@@ -142,6 +142,17 @@ describe("an experiment's file", () => {
     expect(experimentFromFile(library, path)).toBe(2);
   });
 
+  test('in a legacy code page is read with a warning', () => {
+    const [library, path] = [scratchLibrary(), join(scratchFolder(), 'study.yaml')];
+    writeFileSync(path, 'name: Ångström\ninstances: [{ shape: cube }]', 'latin1');
+    const warnings: string[] = [];
+    const id = experimentFromFile(library, path, false, (warning) => warnings.push(warning));
+    expect([library.experiments.record(id).name, warnings]).toEqual([
+      'Ångström',
+      [expect.stringContaining('not UTF-8')],
+    ]);
+  });
+
   test.each([
     ['instances: [1]\nnoise: [0, 0.1O]', 'line 2: noise.1:'],
     ['instances: [1]\n\nnoize: [0]', 'line 3: noize: unknown key'],
