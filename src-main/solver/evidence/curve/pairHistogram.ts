@@ -32,6 +32,14 @@ export class PairHistogram {
     }
   }
 
+  /** The weight of the pairs shorter than a distance. */
+  countBelow(distance: number): number {
+    const end = Math.min(this.counts.length, distance * this.binsPerLength);
+    let count = 0;
+    for (let bin = 0; bin < end; bin++) count += this.counts[bin];
+    return count;
+  }
+
   /** Given a cost's derivative by each bin's count, its derivative by the distance of a pair of weight 1. */
   slopeAt(distance: number, byCount: Float64Array): number {
     const place = distance * this.binsPerLength;

@@ -10,6 +10,9 @@ const COORDINATE_PRICE = 6;
 /** The price of an orbit cut from a motif: 2·ln(6), for about six ways in which a cut can go on from each. */
 const SITE_PRICE = 3.5;
 
+/** The price of a bond lost to a ragged surface: half of kT, far less than any real bond is worth. */
+const BOND_PRICE = 1;
+
 /** Prices rise as the parameters use up the data's independent points, at most by this factor. */
 const DEAREST = 5;
 
@@ -17,6 +20,8 @@ const DEAREST = 5;
 export interface Freedom {
   coordinates: number;
   sites: number;
+  /** How many bonds a cut has fewer than a round piece of its motif. */
+  lostBonds?: number;
 }
 
 /** The independent points that the scale, the baseline and the profile leave for the structure. */
@@ -30,7 +35,9 @@ export function deviance(model: CurveModel, misfit: number): number {
 }
 
 /** The length of a description of the data by way of this structure; lower is better. */
-export function scoreOf(model: CurveModel, misfit: number, { coordinates, sites }: Freedom): number {
+export function scoreOf(model: CurveModel, misfit: number, { coordinates, sites, lostBonds = 0 }: Freedom): number {
   const scarcity = 1 / Math.max(1 / DEAREST, 1 - coordinates / pointsLeft(model));
-  return deviance(model, misfit) + COORDINATE_PRICE * coordinates * scarcity + SITE_PRICE * sites;
+  return (
+    deviance(model, misfit) + COORDINATE_PRICE * coordinates * scarcity + SITE_PRICE * sites + BOND_PRICE * lostBonds
+  );
 }

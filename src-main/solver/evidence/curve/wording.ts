@@ -38,7 +38,7 @@ export function wordingOf(shortcoming: Shortcoming, fit: CurveFit, overNoise: nu
       advice: [RIVALS, 'A curve that runs 10 Å past the structure shows its noise.'],
     },
     'above-noise': {
-      verdict: `${best} What it leaves is ${overNoise?.toFixed(1)} times the curve's noise, as is usual for measured data.`,
+      verdict: `${best} What it leaves is ${overNoise?.toFixed(1)} times the curve's noise: errors of data reduction can do that, and so can a wrong shape.`,
       advice: [RIVALS, ...qmax],
     },
   };

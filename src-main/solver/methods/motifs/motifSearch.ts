@@ -34,6 +34,9 @@ const COLDEST = 0.3;
 const STAGES = 3;
 const MOVES_PER_ORBIT = 12;
 
+/** In bonds: between the first shell of neighbours and the second, in every motif. */
+const FIRST_SHELL = 1.25;
+
 /** Nanoseconds that drawing a move takes for each orbit of the scaffold. */
 const WORK_PER_ORBIT = 60;
 
@@ -86,11 +89,17 @@ export function surveyMotifs(fitter: ClusterFitter, atoms: number): SurveyedSett
   });
 }
 
+/** The bonds of the structure in the fitter's histogram. */
+function bondsIn({ model, bond }: ClusterFitter): number {
+  return model.histogram.countBelow(FIRST_SHELL * bond);
+}
+
 /** Anneals the cut between two temperatures and leaves it at the best that it passed. */
 function* anneal(fitter: ClusterFitter, cut: Cut, stage: number, random: Random, meter: WorkMeter): Pausable<void> {
   const { model } = fitter;
   const { histogram } = model;
-  const score = (): number => scoreOf(model, model.misfit(), { coordinates: 0, sites: cut.occupied.length });
+  const score = (): number =>
+    scoreOf(model, model.misfit(), { coordinates: 0, sites: cut.occupied.length, lostBonds: -bondsIn(fitter) });
   const moves = Math.ceil((MOVES_PER_ORBIT * cut.orbits.length) / STAGES);
   const saved = new Float64Array(histogram.counts.length);
   const atoms = cut.sites().length;
@@ -136,6 +145,10 @@ export function* cutMotif(
     if (stage < STAGES) yield* anneal(fitter, cut, stage, random, meter);
   }
   const leaders = cut.occupied.flatMap((orbit) => cut.orbits[orbit][0]);
-  const freedom = { coordinates: axis ? 3 : 2, sites: cut.occupied.length };
+  const bonds = bondsIn(fitter);
+  const round = cut.orbits.flat().slice(0, atoms);
+  fitter.model.histogram.fill(round.flat(), Array<number>(atoms).fill(1), fitter.bond);
+  const lostBonds = Math.max(0, Math.round(bondsIn(fitter) - bonds));
+  const freedom = { coordinates: axis ? 3 : 2, sites: cut.occupied.length, lostBonds };
   return { model: OrbitModel.of(leaders, 3, setting.group, atoms), freedom };
 }

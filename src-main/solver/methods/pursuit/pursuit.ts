@@ -1,5 +1,5 @@
 import type { Random } from '../../../geometry/random.ts';
-import type { PointGroup } from '../../../geometry/symmetry/pointGroups.ts';
+import type { PointGroup, SiteKind } from '../../../geometry/symmetry/pointGroups.ts';
 import type { Species } from '../../chemistry/species.ts';
 import { speciesByAtom } from '../../evidence/curve/clusterFitter.ts';
 import type { Cluster, ClusterFitter } from '../../evidence/curve/clusterFitter.ts';
@@ -11,8 +11,8 @@ import type { Pausable, WorkMeter } from '../../model/work.ts';
 import { OrbitSizes } from '../growth/orbitSizes.ts';
 import { promisingSites, WORK_PER_NEIGHBOUR } from './sites.ts';
 
-/** In bonds: a trial is first relaxed against the curve blurred by this, whose minima are wider. */
-const BLUR = 0.07;
+/** In bonds: a trial is first relaxed against the curve blurred by each of these, whose minima are wider. */
+const BLURS = [0.16, 0.07];
 
 /** A round removes up to this many orbits. */
 const MOST_REMOVED = 4;
@@ -66,19 +66,19 @@ export class Pursuit {
     return needCentre.length <= 1 && needCentre.every(({ count }) => this.sizes.canFill(count));
   }
 
-  /** The best structure in one piece that was found within a budget of work. */
-  *search(budget: number, random: Random, meter: WorkMeter): Pausable<Cluster | undefined> {
+  /** The best structure in one piece that was found within a budget of work, from nothing or from `start`. */
+  *search(budget: number, random: Random, meter: WorkMeter, start?: Cluster): Pausable<Cluster | undefined> {
     const { fitter } = this;
     const end = meter.spent + budget;
     const empty = { model: new OrbitModel(this.group, 3, this.atoms), species: [] };
     fitter.model.profile = initialProfile(fitter.model.curve);
-    let current: Scored | undefined;
+    let current = start && (yield* this.relaxed(start, FURTHER_STEPS, meter));
     let best: Scored | undefined;
     for (let stalls = 0; meter.spent < end; stalls++) {
       if (stalls > PATIENCE_PER_ORBIT * (current?.species.length ?? 1)) break;
       const trial = yield* this.refill(current ? ruined(current, random) : empty, current?.scale ?? 0, random, meter);
       if (!trial) continue;
-      yield* fitter.blurred(BLUR).relax(trial, FIRST_STEPS, 3e-3, meter);
+      for (const blur of BLURS) yield* fitter.blurred(blur).relax(trial, FIRST_STEPS, 3e-3, meter);
       let scored = yield* this.relaxed(trial, FIRST_STEPS, meter);
       if (current && scored.score > current.score + WITHIN_REACH) continue;
       scored = yield* this.relaxed(trial, FURTHER_STEPS, meter);
@@ -115,8 +115,7 @@ export class Pursuit {
         fitter.clusterMisfit(cluster, meter);
         const byBin = curveModel.demand(scale || curveModel.scale / 2);
         const demand = { byBin, binsPerBond: bond / curveModel.shapes.binWidth, bond, radius };
-        // One size at a time, or small orbits, which fit anywhere, would crowd out the large ones.
-        const { size } = random.pick(kinds);
+        const size = drawSize(kinds, random);
         const sites = promisingSites(
           cluster,
           kinds.filter((kind) => kind.size === size),
@@ -138,6 +137,13 @@ export class Pursuit {
     }
     return cluster;
   }
+}
+
+/** Large orbits are drawn more often: they hold most of a structure's atoms, and small ones would fit anywhere. */
+function drawSize(kinds: SiteKind[], random: Random): number {
+  const sizes = [...new Set(kinds.map(({ size }) => size))];
+  let ticket = random.uniform() * sizes.reduce((sum, size) => sum + size, 0);
+  return sizes.find((size) => (ticket -= size) < 0) ?? sizes[0];
 }
 
 function ruined({ model, species }: Cluster, random: Random): Cluster {

@@ -16,7 +16,10 @@ const CLIMB_STEPS = 10;
 const FIRST_STEP = 0.2;
 
 /** The share of sites drawn anywhere in the cluster's ball rather than next to an atom; heavy atoms seldom touch. */
-const FREE_SHARE = 0.25;
+const FREE_SHARE = 0.2;
+
+/** The share drawn as far from the centre as some atom is, as in a cage or a shell. */
+const SHELL_SHARE = 0.25;
 
 /** In bonds: a new site may be this much closer to others than a relaxed one. */
 const LEEWAY = 0.07;
@@ -48,8 +51,10 @@ function gaussianVector(random: Random): Vector {
 function drawSite({ model }: Cluster, { projector }: SiteKind, radius: number, random: Random): Vector {
   const direction = apply(projector, ...gaussianVector(random)) as Vector;
   const along = (length: number): Vector => scaled(direction, length / (norm(direction) || 1));
-  if (!model.atoms || random.uniform() < FREE_SHARE) return along(radius * random.uniform());
+  const way = random.uniform();
+  if (!model.atoms || way < FREE_SHARE) return along(radius * Math.sqrt(random.uniform()));
   const atom = pointAt(model.points, random.below(model.atoms));
+  if (way < FREE_SHARE + SHELL_SHARE) return along(norm(atom));
   const foot = apply(projector, ...atom) as Vector;
   return added(foot, along(Math.sqrt(Math.max(0, 1 - separation(atom, foot) ** 2))));
 }

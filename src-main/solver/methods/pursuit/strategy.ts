@@ -1,5 +1,6 @@
 import { groupName, groupOrder, pointGroup } from '../../../geometry/symmetry/pointGroups.ts';
 import { isCurveEvidence } from '../../evidence/curve/isCurveEvidence.ts';
+import { OrbitModel } from '../../model/orbitModel.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Arm, Strategy } from '../../search/strategy.ts';
 import { Pursuit } from './pursuit.ts';
@@ -18,6 +19,9 @@ const AFFORDABLE_COORDINATES = 25;
 /** Early attempts are short, to sample every group; one that keeps improving may run this many times its budget. */
 const OVERRUN = 3;
 
+/** Taking up good models gets about a fifth of the work. */
+const RESUMING = { prior: 15, firstBudget: 200 * MILLISECOND };
+
 /** Matching pursuit of a curve under each point group that could hold. */
 export const strategy: Strategy = {
   name: 'pursuit',
@@ -26,7 +30,7 @@ export const strategy: Strategy = {
     if (!isCurveEvidence(evidence) || evidence.dimension < 3) return [];
     const fixed = symmetry === 'none' ? 'C1' : groupName(symmetry);
     const priors: [number, string][] = fixed ? [[2, fixed]] : GROUP_PRIORS;
-    return priors.flatMap(([prior, names]) =>
+    const arms = priors.flatMap(([prior, names]) =>
       names
         .split(' ')
         .filter((group) => new Pursuit(evidence.fitter, pointGroup(group), evidence.species).isPossible)
@@ -42,21 +46,20 @@ export const strategy: Strategy = {
           };
         }),
     );
+    // A checkpoint holds no elements, so only structures of one can be taken up.
+    const resume: Arm = { strategy: 'pursuit', label: 'pursuit from the best', ...RESUMING, begins: 'from-elite' };
+    return evidence.species.length === 1 ? [...arms, resume] : arms;
   },
 
-  *attempt({ evidence, task, random, meter }) {
+  *attempt({ evidence, task: { arm, start, budget }, random, meter }) {
     if (!isCurveEvidence(evidence)) return { fits: [], exhausted: true };
-    const group = pointGroup(task.arm.group ?? 'C1');
-    const cluster = yield* new Pursuit(evidence.fitter, group, evidence.species).search(
-      OVERRUN * task.budget,
-      random,
-      meter,
-    );
+    const group = arm.group ?? start?.group ?? 'C1';
+    const model = start && OrbitModel.of(start.leaders, 3, group, evidence.atoms);
+    const from = model && { model, species: model.orbits.map(() => evidence.species[0]) };
+    const pursuit = new Pursuit(evidence.fitter, pointGroup(group), evidence.species);
+    const cluster = yield* pursuit.search(OVERRUN * budget, random, meter, from);
     if (!cluster) return { fits: [] };
     const fit = yield* evidence.relaxedFit(cluster, true, meter);
-    return {
-      fits: [fit],
-      checkpoint: { group: group.name, leaders: cluster.model.leaders(), cost: evidence.costOf(fit) },
-    };
+    return { fits: [fit], checkpoint: { group, leaders: cluster.model.leaders(), cost: evidence.costOf(fit) } };
   },
 };

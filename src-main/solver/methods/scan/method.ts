@@ -1,4 +1,3 @@
-import { elementsOfFormula } from '../../../geometry/elements.ts';
 import { InputError } from '../../../geometry/inputError.ts';
 import { pairCount } from '../../../geometry/points.ts';
 import { checkRequest } from '../../checkRequest.ts';
@@ -16,15 +15,10 @@ const SHORTEST_RUN = 0.2;
 
 function rangeOf(request: SolveRequest): [number, number] {
   checkRequest(request);
-  const { atomRange, atoms, formula, method } = request.options;
+  const { atomRange, atoms, method } = request.options;
   if (!atomRange || atoms) throw new InputError('give either one atom count or a range of them');
   if (atomRange[1] - atomRange[0] >= MOST_COUNTS)
     throw new InputError(`a scan covers at most ${MOST_COUNTS} atom counts`);
-  if (formula && elementsOfFormula(formula).length > 1) {
-    throw new InputError(
-      `the formula ${formula} fixes the atom count; scan without it, or with one element such as Au`,
-    );
-  }
   if (['paper', 'minlp', 'miqcp'].includes(method)) throw new InputError(`the ${method} method needs one atom count`);
   return atomRange;
 }

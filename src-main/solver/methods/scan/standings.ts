@@ -1,5 +1,6 @@
 import type { Measurement } from '../../../geometry/measurement.ts';
 import { pairCount } from '../../../geometry/points.ts';
+import { groupOrder } from '../../../geometry/symmetry/pointGroups.ts';
 import type { Solution } from '../../solution.ts';
 
 /** Attempts that every count gets in the first round, and the factor from one round to the next. */
@@ -79,11 +80,15 @@ export class Standings {
     return this.values === undefined ? Infinity : Math.abs(pairCount(atoms) - this.values);
   }
 
-  /** By score, except that a list's exact count beats one that needs gaps or surplus to explain it. */
+  /**
+   * By score, except where a list is explained. Part of a structure explains it with surplus, and the structure with
+   * extra atoms explains it with gaps, so the exact count wins, then the fewest independent atoms.
+   */
   private compare(a: Solution, b: Solution): number {
-    if (this.values === undefined) return a.score - b.score;
-    const grade = ({ status, atoms }: Solution): number =>
-      status === 'unsolved' ? 2 : Math.min(1, this.mismatch(atoms));
-    return grade(a) - grade(b) || a.score - b.score;
+    const [aFails, bFails] = [a, b].map(({ status }) => Number(status === 'unsolved'));
+    if (this.values === undefined || (aFails && bFails)) return a.score - b.score;
+    const [aLeaves, bLeaves] = [a, b].map(({ atoms }) => this.mismatch(atoms));
+    const orbits = ({ atoms, pointGroup }: Solution): number => atoms / (groupOrder(pointGroup) || 1);
+    return aFails - bFails || Math.sign(aLeaves) - Math.sign(bLeaves) || orbits(a) - orbits(b) || aLeaves - bLeaves;
   }
 }
