@@ -34,6 +34,8 @@ export interface Kernels {
   countPairs(leader: number, from: number, to: number, weight: number, counts: number): void;
   /** Lists the atoms in [from, to) whose squared distance from a point falls in a marked byte, and counts them. */
   findMarked(x: number, y: number, z: number, from: number, to: number, marks: number, found: number): number;
+  /** How Σ weight × residual² changes when one histogram is added to the residual and another taken from it. */
+  exchangeCost(gained: number, lost: number, residual: number, weights: number): number;
   /** Convolves counts with SMOOTHING_TAPS weights. `counts` needs SMOOTHING_REACH zeros on each side. */
   smoothCounts(counts: number, taps: number, smoothed: number): void;
   /** Writes each bin's cost: wall − log((max(wanted − placed, 0) + share × allowance) / (share × envelope)). */

@@ -114,6 +114,15 @@ export function twinKernels(buffer: ArrayBuffer): Kernels {
       return count;
     },
 
+    exchangeCost(gained, lost, residual, weights) {
+      let sum = 0;
+      for (let bin = 0; bin <= grid.lastBin; bin++) {
+        const change = floats[(gained >> 2) + bin] - floats[(lost >> 2) + bin];
+        sum += floats[(weights >> 2) + bin] * change * (change + 2 * floats[(residual >> 2) + bin]);
+      }
+      return sum;
+    },
+
     smoothCounts(counts, taps, smoothed) {
       for (let bin = 0; bin <= grid.lastBin; bin++) {
         let sum = 0;

@@ -53,6 +53,7 @@ export function workload(kind: 'simd' | 'twin', { seed = 1, atomCount = 60, site
     ),
     countPairs: writing([output], () => kernels.countPairs(0, 1, atomCount, 2.5, at(output))),
     findMarked: () => [found.subarray(0, kernels.findMarked(0.3, -0.2, 0.1, 1, atomCount, at(marks), at(found)))],
+    exchangeCost: () => [[kernels.exchangeCost(at(counts), at(wanted), at(allowance), at(table)) / BINS]],
     smoothCounts: writing([output], () => kernels.smoothCounts(at(counts), at(taps), at(output))),
     fillCosts: writing([output], () =>
       kernels.fillCosts(at(wanted), at(counts), at(allowance), at(envelope), at(table), 0.4, at(output)),

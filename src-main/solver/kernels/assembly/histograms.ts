@@ -57,3 +57,15 @@ export function fillCosts(
     v128.store(costs + at, f32x4.sub(v128.load(walls + at), logarithm(odds)));
   }
 }
+
+export function exchangeCost(gained: usize, lost: usize, residual: usize, weights: usize): f32 {
+  let sum = f32x4.splat(0);
+  for (let at: usize = 0; at <= <usize>gridLastBin * 4; at += 16) {
+    const change = f32x4.sub(v128.load(gained + at), v128.load(lost + at));
+    const before = v128.load(residual + at);
+    sum = addProduct(sum, f32x4.mul(change, v128.load(weights + at)), f32x4.add(change, f32x4.add(before, before)));
+  }
+  return (
+    f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1) + f32x4.extract_lane(sum, 2) + f32x4.extract_lane(sum, 3)
+  );
+}

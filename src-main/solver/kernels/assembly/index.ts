@@ -2,5 +2,5 @@
 export { useAtoms, useGrid } from './state';
 export { polishSites, scoreSites } from './sites';
 export { scoreOrbits, snapSites } from './orbits';
-export { countPairs, fillCosts, smoothCounts } from './histograms';
+export { countPairs, exchangeCost, fillCosts, smoothCounts } from './histograms';
 export { findMarked } from './lookup';

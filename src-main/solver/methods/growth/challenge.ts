@@ -4,8 +4,8 @@ import { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import type { Pausable } from '../../model/work.ts';
 import type { Attempt, Checkpoint, Findings } from '../../search/strategy.ts';
+import { growerFor } from './grower.ts';
 import { OrbitSizes } from './orbitSizes.ts';
-import { growerFor } from './regrow.ts';
 
 /** In bonds. */
 const WIDTH = 0.02;

@@ -2,6 +2,7 @@ import type { Points } from '../../../geometry/points.ts';
 import type { Random } from '../../../geometry/random.ts';
 import type { PointGroup, SiteKind } from '../../../geometry/symmetry/pointGroups.ts';
 import type { Evidence } from '../../evidence/evidence.ts';
+import { perEvidence } from '../../evidence/perEvidence.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
 import type { Pausable, WorkMeter } from '../../model/work.ts';
 import type { OrbitSizes } from './orbitSizes.ts';
@@ -64,10 +65,7 @@ export class Grower {
     const { histogram, proposer, pool, allowedSizes } = this;
     const { sizes, meter } = growth;
     const capacity = model.points.length / 3;
-    if (this.group !== model.group) this.operations.set(model.group.operations.flat());
-    this.group = model.group;
-    histogram.load(model);
-    proposer.load(model);
+    this.load(model);
     meter.add(4 * model.atoms * model.orbits.length);
     pool.count = 0;
 
@@ -85,7 +83,7 @@ export class Grower {
       histogram.priceNewDistances(model.atoms);
       this.propose(model, kinds, added === 0, growth);
       this.rank(model, T.pool, growth);
-      this.polishBest(model, growth);
+      this.polish(model, Math.min(pool.count, T.polished), growth);
       if (!this.placeOne(model, growth.random)) {
         failures++;
         continue;
@@ -118,6 +116,47 @@ export class Grower {
     return leaders.scores.slice(0, leaders.count);
   }
 
+  /** The atoms of a whole model without symmetry, followed by at most `most` empty sites that continue its lattice. */
+  withVacancies(model: OrbitModel, most: number, growth: Growth): Points {
+    const { histogram, pool, proposer } = this;
+    this.load(model);
+    histogram.priceLikeness();
+    this.allowedSizes.fill(1);
+    pool.count = 0;
+    for (let tries = T.vacancyTries * model.atoms; tries > 0; tries -= POOL_CAPACITY - most) {
+      pool.count = proposer.nearAtoms(
+        model,
+        growth.random,
+        Math.min(tries, POOL_CAPACITY - most),
+        pool.sites,
+        pool.count,
+        0,
+      );
+      this.rank(model, most, growth);
+    }
+    this.polish(model, pool.count, growth);
+    pool.keepBest(most, this.allowedSizes);
+    growth.meter.add(T.vacancyTries * model.atoms * (70 + most / 2) + 20 * histogram.bins);
+    const { x, y, z } = pool.sites;
+    const sites = new Float64Array(3 * (model.atoms + pool.count));
+    sites.set(model.points);
+    for (let site = 0; site < pool.count; site++) sites.set([x[site], y[site], z[site]], 3 * (model.atoms + site));
+    return sites;
+  }
+
+  /** Relaxation bends a wrong model to hide its faults; this straightens it again. */
+  straighten(model: OrbitModel, rounds: number, meter: WorkMeter): void {
+    this.histogram.copyAtoms(model, 0);
+    for (let round = 0; round < rounds; round++) this.settle(model, meter);
+  }
+
+  private load(model: OrbitModel): void {
+    if (this.group !== model.group) this.operations.set(model.group.operations.flat());
+    this.group = model.group;
+    this.histogram.load(model);
+    this.proposer.load(model);
+  }
+
   private propose(model: OrbitModel, kinds: SiteKind[], poolIsEmpty: boolean, { random, meter }: Growth): void {
     const { pool, proposer } = this;
     const order = model.group.operations.length;
@@ -125,7 +164,7 @@ export class Grower {
     // Few first sites to choose from keeps the starts varied, unless the first is also the last.
     if (!model.atoms && 3 * kinds[0].size < model.points.length) tries = Math.ceil(T.proposals ** random.uniform());
     const scattered = !model.atoms ? tries : order === 1 ? 0 : Math.ceil(tries * Math.min(0.5, order / 48));
-    pool.count = proposer.nearAtoms(model, random, tries - scattered, pool.sites, pool.count);
+    pool.count = proposer.nearAtoms(model, random, tries - scattered, pool.sites, pool.count, T.recent);
     pool.count = proposer.anywhere(model, kinds, random, scattered, pool.sites, pool.count);
     meter.add(70 * tries);
   }
@@ -162,9 +201,8 @@ export class Grower {
     }
   }
 
-  private polishBest(model: OrbitModel, growth: Growth): void {
+  private polish(model: OrbitModel, count: number, growth: Growth): void {
     const { histogram, pool } = this;
-    const count = Math.min(pool.count, T.polished);
     for (let round = 0; round < 2; round++) {
       histogram.arena.kernels.polishSites(
         pool.sites.address,
@@ -216,3 +254,5 @@ export class Grower {
     }
   }
 }
+
+export const growerFor = perEvidence((evidence, sigma) => new Grower(evidence, sigma));

@@ -74,7 +74,14 @@ export class Proposer {
   }
 
   /** Fills `sites` from `from` with the successes of so many tries, and returns where they end. */
-  nearAtoms(model: OrbitModel, random: Random, tries: number, sites: PointBlock, from: number): number {
+  nearAtoms(
+    model: OrbitModel,
+    random: Random,
+    tries: number,
+    sites: PointBlock,
+    from: number,
+    newestShare: number,
+  ): number {
     const orbits = model.orbits.length;
     const { site, neighbourCounts } = this;
     let end = from;
@@ -82,7 +89,7 @@ export class Proposer {
       // The pool remembers good sites elsewhere, so new ones are mostly beside the newest or least bonded atoms.
       let orbit = random.below(orbits);
       const rival = random.below(orbits);
-      if (random.uniform() < T.recent) orbit = orbits - 1 - random.below(Math.min(orbits, 2));
+      if (random.uniform() < newestShare) orbit = orbits - 1 - random.below(Math.min(orbits, 2));
       else if (neighbourCounts[2 * rival] < neighbourCounts[2 * orbit]) orbit = rival;
       if (!this.besideOrbit(model, orbit, random)) continue;
       sites.x[end] = site[0];

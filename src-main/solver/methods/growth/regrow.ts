@@ -6,21 +6,10 @@ import { relax } from '../../model/relax.ts';
 import { release } from '../../model/release.ts';
 import type { Pausable } from '../../model/work.ts';
 import type { Attempt, Checkpoint, Findings } from '../../search/strategy.ts';
-import { Grower } from './grower.ts';
+import { growerFor } from './grower.ts';
 import { OrbitSizes } from './orbitSizes.ts';
 import { ruin } from './ruin.ts';
 import { T } from './tune.ts';
-
-const growers = new WeakMap<Evidence, Map<number, Grower>>();
-
-/** A grower's tables and memory last as long as the evidence. */
-export function growerFor(evidence: Evidence, width: number): Grower {
-  const sigma = Math.max(width, evidence.resolution);
-  const known = growers.get(evidence) ?? new Map<number, Grower>();
-  const grower = known.get(sigma) ?? new Grower(evidence, sigma);
-  growers.set(evidence, known.set(sigma, grower));
-  return grower;
-}
 
 interface Scored {
   model: OrbitModel;
@@ -38,7 +27,7 @@ function* settle(model: OrbitModel, rivalCost: number, { evidence, meter }: Atte
       meter,
     );
   }
-  const stopping = { iterations: T.iters, longestStep: 0.2, leastGain: 0.01, goal: misfit.goal / 100 };
+  const stopping = { iterations: T.iters, longestStep: 0.2, leastGain: 0.01, goal: misfit.goal / 1e4 };
   let cost = yield* relax(model, misfit, stopping, meter);
   if (cost < T.more * rivalCost) cost = yield* relax(model, misfit, { ...stopping, iterations: T.iters2 }, meter);
   return { model, cost };

@@ -101,6 +101,15 @@ export class ResidualHistogram {
     );
   }
 
+  /** Makes `costs` how unlike any of the data's distances each one is, used or not. */
+  priceLikeness(): void {
+    const { wanted, envelope, walls, costs } = this;
+    for (let bin = 0; bin < this.bins; bin++) {
+      // A distance that is too long may be the other atom's fault.
+      costs[bin] = (bin * this.step < 1 ? walls[bin] : 0) - Math.log(wanted[bin] / envelope[bin] + T.likeness);
+    }
+  }
+
   /** Makes `costs` how over-used each distance of a whole model is, from −1 to 1. */
   priceExcess(): void {
     const { wanted, placed, costs } = this;
@@ -146,7 +155,7 @@ export class ResidualHistogram {
         square += share * offset * offset;
       }
       const belonging = wanted[bin] / (wanted[bin] + T.allowE * envelope);
-      const sharpness = Math.max(0.1, 1 - (square - mean * mean) / BINS_PER_SIGMA ** 2);
+      const sharpness = Math.max(T.blunt, 1 - (square - mean * mean) / BINS_PER_SIGMA ** 2);
       springs[2 * bin] = belonging * sharpness;
       springs[2 * bin + 1] = belonging * (sharpness * distance + mean * step);
     }
