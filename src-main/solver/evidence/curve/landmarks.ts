@@ -4,7 +4,7 @@ import type { Signal } from './signal.ts';
 /** In Å. Below this no bond exists, and errors of data reduction pile up. */
 export const SHORTEST_BOND = 0.85;
 
-/** In Å: the first peak is sought this far beyond the start. */
+/** In Å: the first peak is sought this far beyond the start, and further only if there are just ripples. */
 const FIRST_PEAK_REACH = 5;
 
 /** The first peak reaches this share of the tallest; termination ripples stay below 22%. */
@@ -28,7 +28,9 @@ export interface FirstPeak {
 
 /** The nearest-neighbour peak, or undefined when the curve has no maximum from `start` on. */
 export function firstPeakOf(signal: Signal, start: number): FirstPeak | undefined {
-  const { r, y } = within(signal, start, start + FIRST_PEAK_REACH);
+  const highest = ({ y }: Signal): number => y.reduce((most, value) => Math.max(most, value), 0);
+  const [near, all] = [within(signal, start, start + FIRST_PEAK_REACH), within(signal, start, Infinity)];
+  const { r, y } = highest(near) > FIRST_PEAK_HEIGHT * highest(all) ? near : all;
   const maxima = [...r.keys()].filter((k) => y[k] > y[k - 1] && y[k] >= y[k + 1]);
   const tallest = Math.max(...maxima.map((k) => y[k]));
   const top = maxima.find((k) => y[k] > 0 && y[k] >= FIRST_PEAK_HEIGHT * tallest);

@@ -59,6 +59,11 @@ interface Source extends Pick<ObservedCurve, 'qmax' | 'qmaxSource'> {
   signal: Signal;
 }
 
+function checkReach(end: number): void {
+  if (end > SHORTEST_BOND) return;
+  throw new InputError(`the data end at ${end.toFixed(2)} Å, short of any bond; if they are in nm, give --unit nm`);
+}
+
 function sourceOfTable(table: PeakTable, options: CurveOptions): Source {
   if (!table.areas.some((area) => area > 0)) throw new InputError('the table has no peak with a positive area');
   const { position, sigma } = firstMajorPeak(table);
@@ -66,7 +71,9 @@ function sourceOfTable(table: PeakTable, options: CurveOptions): Source {
   const qmax = options.qmax ?? resolved;
   // A table says nothing of what lies beyond its last peak.
   const last = table.positions.reduce((most, at, k) => Math.max(most, at + table.widths[k]), 0);
-  const signal = curveOfPeaks(table, qmax, Math.min(LONGEST_CURVE, last + LEAD_IN * position));
+  checkReach(last);
+  const end = Math.max(last + LEAD_IN * position, position + (FEWEST_POINTS * Math.PI) / qmax);
+  const signal = curveOfPeaks(table, qmax, Math.min(LONGEST_CURVE, end));
   return { signal, qmax, qmaxSource: options.qmax ? 'option' : 'estimated' };
 }
 
@@ -75,6 +82,7 @@ function sourceOfCurve(curve: Curve, options: CurveOptions): Source {
   if (signal.r.length < FEWEST_POINTS) {
     throw new InputError(`the curve has ${signal.r.length} points below ${LONGEST_CURVE} Å, too few to fit`);
   }
+  checkReach(signal.r[signal.r.length - 1]);
   const qmax = options.qmax ?? curve.qmax ?? estimateQmax(signal);
   const qmaxSource = options.qmax ? 'option' : curve.qmax ? 'file' : 'estimated';
   return { signal, qmax: Math.min(qmax, Math.PI / meanStep(signal.r)), qmaxSource };
@@ -105,7 +113,7 @@ export function analyseCurve(measurement: Curve | PeakTable, options: CurveOptio
   const clean = { r: grid, y: resampled(signal, grid, 2.4 / qmax) };
   const from = Math.max(start, options.rmin ?? 0, SHORTEST_BOND);
   const firstPeak = firstPeakOf(clean, from);
-  if (!firstPeak) throw new InputError(`the curve has no peak in the 5 Å after r = ${from.toFixed(2)} Å`);
+  if (!firstPeak) throw new InputError(`the curve has no peak beyond r = ${from.toFixed(2)} Å`);
 
   const bond = firstPeak.position;
   const structureEnd = curve && structureEndOf(clean, bond);

@@ -46,7 +46,7 @@ function plainDetail({ points }: Fit, fitter: ClusterFitter, species: Species[])
     kinds,
     profile: initialProfile(fitter.model.curve),
     coordinates: points.length,
-    shortcoming: 'poor',
+    shortcoming: 'unfitted',
   };
 }
 

@@ -17,6 +17,7 @@ export function wordingOf(shortcoming: Shortcoming, fit: CurveFit, overNoise: nu
       ? [`Qmax was estimated as ${fit.qmax.toFixed(1)} 1/Å; give --qmax if you know it.`]
       : [];
   const wordings: Record<Shortcoming, Wording> = {
+    unfitted: { verdict: 'No attempt gave a structure: these atoms are placed at random.', advice: [COUNT] },
     endless: {
       verdict: `The curve does not die away, as a cluster's does: it may be a crystal's, or noise. ${best}`,
       advice: [

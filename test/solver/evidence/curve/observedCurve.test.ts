@@ -26,6 +26,11 @@ describe('the analysis of a curve', () => {
     expect(rmax).toBeLessThan(13);
   });
 
+  test.each([2.5, 7.5])('finds the only peak of a table, at %d Å', (position) => {
+    const { firstPeak } = analyseCurve({ kind: 'peaks', positions: [position], widths: [0.2], areas: [1] });
+    expect(firstPeak.position).toBeCloseTo(position, 2);
+  });
+
   test('lets options override the file', () => {
     const options = { rmin: 2, rmax: 9, qmax: 18, radiation: 'neutron' } as const;
     expect(observedCurve(curve, options)).toMatchObject({ ...options, qmaxSource: 'option' });
@@ -75,6 +80,7 @@ describe('the analysis of a curve', () => {
   test.each([
     [only((r) => r < 0.05), {}, /5 points .* too few/],
     [{ ...curve, y: curve.y.map(() => 0) }, { rmax: 9 }, /no peak/],
+    [{ ...only((r) => r < 8), r: only((r) => r < 8).r.map((r) => r / 10) }, {}, /--unit nm/],
     [curve, { rmin: 6, rmax: 4 }, /fewer than 10 independent points/],
     [curve, { rmin: 90 }, /fewer than 10 independent points/],
     [curve, { qmax: 300 }, /past the limit of 3000/],
