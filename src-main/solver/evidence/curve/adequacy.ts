@@ -21,7 +21,8 @@ const MOST_COORDINATES = 0.4;
 const SHORTFALL = 0.5;
 
 /** Why a fit does not explain the data, from the most telling reason to the least. */
-export type Shortcoming = 'unfitted' | 'endless' | 'too-small' | 'poor' | 'overfitted' | 'short-range' | 'no-noise' | 'above-noise';
+export type Shortcoming =
+  'unfitted' | 'endless' | 'too-small' | 'poor' | 'overfitted' | 'short-range' | 'no-noise' | 'above-noise';
 
 /** Decides whether a fit explains a curve to within its uncertainty. */
 export class Adequacy {

@@ -7,7 +7,8 @@ export interface Wording {
 }
 
 const COUNT = 'Scan the number of atoms, as in --atoms 50..70, and give --formula if there are several elements.';
-const RIVALS = 'The more attempts agree on this shape, and the fewer rivals are listed, the more it can be trusted.';
+const SCRUTINY =
+  'Look at the difference curve and any rivals: attempts can agree on a shape that is only nearly right.';
 
 /** Why a fit is not a solution, and what to try. `overNoise` is the residual's RMS over the noise's. */
 export function wordingOf(shortcoming: Shortcoming, fit: CurveFit, overNoise: number | undefined): Wording {
@@ -36,11 +37,11 @@ export function wordingOf(shortcoming: Shortcoming, fit: CurveFit, overNoise: nu
     },
     'no-noise': {
       verdict: `${best} These data do not show their own noise, so the fit cannot be tested against it.`,
-      advice: [RIVALS, 'A curve that runs 10 Å past the structure shows its noise.'],
+      advice: [SCRUTINY, 'A curve that runs 10 Å past the structure shows its noise.'],
     },
     'above-noise': {
       verdict: `${best} What it leaves is ${overNoise?.toFixed(1)} times the curve's noise: errors of data reduction can do that, and so can a wrong shape.`,
-      advice: [RIVALS, ...qmax],
+      advice: [SCRUTINY, ...qmax],
     },
   };
   return wordings[shortcoming];
