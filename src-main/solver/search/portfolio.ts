@@ -1,8 +1,8 @@
 import type { Points } from '../../geometry/points.ts';
 import { Random } from '../../geometry/random.ts';
 import { MILLISECOND } from '../model/work.ts';
-import type { Arm, Checkpoint, Outcome, Task } from './strategy.ts';
-import { T } from '../methods/growth/tune.ts';
+import type { Checkpoint } from './checkpoint.ts';
+import type { Arm, Outcome, Task } from './strategy.ts';
 
 /** Short attempts keep the cores evenly loaded and lose little when the time runs out. */
 const LONGEST_ATTEMPT = 250 * MILLISECOND;
@@ -11,6 +11,10 @@ const BUDGET_GROWTH = 0.5;
 /** The leading arm's prior is multiplied by about this, the second's by half of it, and so on. */
 const LEADER_BOOST = 12;
 const MOST_ELITES = 8;
+/** An elite's cost counts this much more each time it is taken up in vain, so that others get their turn. */
+const FATIGUE = 1.15;
+/** A cost must fall to this share to count as a gain. */
+const GAIN = 0.97;
 /** A new winner is challenged this often before anything else is done. */
 export const FIRST_CHALLENGES = 3;
 
@@ -75,8 +79,8 @@ export class Portfolio {
     const parent = this.elites.find((elite) => elite.checkpoint === task.start);
     if (parent) parent.failures++;
     if (!kin) this.elites.push({ checkpoint, lineage, failures: 0 });
-    else if (checkpoint.cost < 0.97 * kin.checkpoint.cost) Object.assign(kin, { checkpoint, failures: 0 });
-    const standing = (elite: Elite): number => elite.checkpoint.cost * T.fatigue ** elite.failures;
+    else if (checkpoint.cost < GAIN * kin.checkpoint.cost) Object.assign(kin, { checkpoint, failures: 0 });
+    const standing = (elite: Elite): number => elite.checkpoint.cost * FATIGUE ** elite.failures;
     this.elites = this.elites.sort((a, b) => standing(a) - standing(b)).slice(0, MOST_ELITES);
   }
 
@@ -96,7 +100,7 @@ export class Portfolio {
       const { arm } = account;
       if (account.exhausted || (arm.begins === 'from-winner' && !winner)) continue;
       // Taking up the winner again would confirm nothing.
-      if (arm.begins === 'from-elite' && (winner || !this.elites.length)) continue;
+      if (arm.begins === 'from-elite' && (winner || !this.elitesFor(arm).length)) continue;
       const running = pending.filter(({ task }) => task.arm === arm);
       const armSpent = running.reduce((sum, { task }) => sum + task.budget, account.spent);
       const budget = Math.max(arm.firstBudget, Math.min(LONGEST_ATTEMPT, BUDGET_GROWTH * armSpent));
@@ -111,7 +115,13 @@ export class Portfolio {
     if (!task) return undefined;
     if (task.arm.begins === 'afresh') return { task, lineage: number };
     if (winner) return { task: { ...task, start: { group: 'C1', leaders: winner, cost: 0 } }, lineage: -1 };
-    const elite = this.elites[Math.floor(this.elites.length * new Random(this.seed + 1, number).uniform() ** 3)];
+    const elites = this.elitesFor(task.arm);
+    // The cube favours the first: it is drawn half of the time.
+    const elite = elites[Math.floor(elites.length * new Random(this.seed + 1, number).uniform() ** 3)];
     return { task: { ...task, start: elite.checkpoint }, lineage: elite.lineage };
+  }
+
+  private elitesFor({ startsBelow = Infinity }: Arm): Elite[] {
+    return this.elites.filter(({ checkpoint }) => checkpoint.cost < startsBelow);
   }
 }

@@ -1,8 +1,8 @@
-import type { Points } from '../../geometry/points.ts';
 import type { Random } from '../../geometry/random.ts';
 import type { Evidence, Fit } from '../evidence/evidence.ts';
 import type { Pausable, WorkMeter } from '../model/work.ts';
 import type { SolveOptions } from '../options.ts';
+import type { Checkpoint } from './checkpoint.ts';
 
 /** One way of making attempts, such as growth under the group D5h. Plain data, so it can go to another process. */
 export interface Arm {
@@ -18,15 +18,8 @@ export interface Arm {
   variant?: number;
   /** Where attempts begin: from nothing, from a good model of an earlier attempt, or from the winner. */
   begins: 'afresh' | 'from-elite' | 'from-winner';
-}
-
-/** A model that a later attempt can take up. */
-export interface Checkpoint {
-  group: string;
-  /** One atom of each orbit. */
-  leaders: Points;
-  /** The misfit at the search's blur. */
-  cost: number;
+  /** Only elites that cost less than this will do. */
+  startsBelow?: number;
 }
 
 export interface Task {
@@ -68,4 +61,9 @@ export interface Strategy {
   /** Its arms for these data; none if it does not apply. */
   arms(evidence: Evidence, options: SolveOptions): Arm[];
   attempt(attempt: Attempt): Pausable<Findings>;
+}
+
+/** Whether the user has left the search free to build structures with no symmetry. */
+export function allowsAsymmetry({ symmetry }: SolveOptions): boolean {
+  return /^(auto|none|c1)$/i.test(symmetry);
 }

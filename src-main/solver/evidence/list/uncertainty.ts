@@ -5,6 +5,8 @@ import type { Sample } from './sample.ts';
 
 /** In bonds. Published coordinates are symmetric only to about this, and nobody needs that jitter untangled. */
 const TOLERANCE_FLOOR = 5e-4;
+/** Beyond this many atoms the floor falls in proportion, as one misplaced atom shows less and less. */
+const FULL_FLOOR_ATOMS = 100;
 /** In bonds: about the best that refinement in double precision reaches. */
 const FINEST = 1e-9;
 /** Whole numbers below this are taken as exact, as in puzzles on a line; larger ones are rounded, as in pm. */
@@ -59,7 +61,11 @@ export function uncertaintyOf(sample: Sample, list: DistanceList, { tolerance, d
   // Among many distinct values a wrong shape fits to about their spacing, so the floor drops until it cannot.
   // Where even the last digit would not decide, nothing is gained by asking for it.
   // Up to a simplex, any list that has a structure has an exact one, jitter and all.
-  let sigma = Math.max(sample.complete && sample.atoms <= dimension + 1 ? 0 : TOLERANCE_FLOOR, rounding);
+  const floor =
+    sample.complete && sample.atoms <= dimension + 1
+      ? 0
+      : TOLERANCE_FLOOR * Math.min(1, FULL_FLOOR_ATOMS / sample.atoms);
+  let sigma = Math.max(floor, rounding);
   let decisive = isDecisive(sample, dimension, sigma);
   const canDecide = decisive || isDecisive(sample, dimension, rounding);
   while (canDecide && !decisive) {

@@ -5,6 +5,7 @@ import { OrbitModel } from '../../model/orbitModel.ts';
 import { nearestIndex } from '../../../geometry/sorted.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Pausable } from '../../model/work.ts';
+import { allowsAsymmetry } from '../../search/strategy.ts';
 import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
 import { alphabetOf, basesOf } from './bases.ts';
 import { APEX_TOLERANCE, CoreSearch } from './coreSearch.ts';
@@ -88,8 +89,8 @@ function* fromCores(list: ExactList, dimension: 2 | 3, attempt: Attempt): Pausab
 export const strategy: Strategy = {
   name: 'buildup',
 
-  arms({ exactList, atoms, dimension }, { symmetry, method }): Arm[] {
-    if (!exactList || !/^(auto|none|c1)$/i.test(symmetry)) return [];
+  arms({ exactList, atoms, dimension }, options): Arm[] {
+    if (!exactList || !allowsAsymmetry(options)) return [];
     const arm = (variant: number, prior: number): Arm => {
       const label = `exact build-up ${['on a line', 'in a plane', 'in space'][variant - 1]}`;
       return { strategy: 'buildup', label, variant, prior, firstBudget: 5 * MILLISECOND, begins: 'afresh' };
@@ -105,7 +106,7 @@ export const strategy: Strategy = {
     );
     const chance = (2 * APEX_TOLERANCE * error * distinct) / values[values.length - 1];
     const share = distinct / pairCount(atoms);
-    if (method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return onLine;
+    if (options.method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return onLine;
     // Cores in space get dear as atoms are added, while growth gains from the shells of a large cluster.
     const prior =
       600 *

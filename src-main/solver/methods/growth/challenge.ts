@@ -1,39 +1,29 @@
+import { centred } from '../../../geometry/points.ts';
 import { pointGroup } from '../../../geometry/symmetry/pointGroups.ts';
 import { searchBlur } from '../../evidence/evidence.ts';
 import { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import type { Pausable } from '../../model/work.ts';
-import type { Attempt, Checkpoint, Findings } from '../../search/strategy.ts';
-import { growerFor } from './grower.ts';
+import type { Checkpoint, Scored } from '../../search/checkpoint.ts';
+import type { Attempt, Findings } from '../../search/strategy.ts';
+import { grow } from './grow.ts';
 import { OrbitSizes } from './orbitSizes.ts';
+import { scorerFor } from './siteScorer.ts';
+import { coordinations } from './valence.ts';
 
-/** In bonds. */
+/** In bonds: the histogram's σ. */
 const WIDTH = 0.02;
 const REFINED_PER_ATTEMPT = 2;
-/** In squared bonds: atoms this close are bonded, for finding those on the surface. */
-const BONDED = 1.25 ** 2;
-
-function coordination(points: Float64Array, atom: number): number {
-  let count = 0;
-  for (let other = 0; other < points.length; other += 3) {
-    const squared =
-      (points[other] - points[3 * atom]) ** 2 +
-      (points[other + 1] - points[3 * atom + 1]) ** 2 +
-      (points[other + 2] - points[3 * atom + 2]) ** 2;
-    if (squared < BONDED) count++;
-  }
-  return count;
-}
 
 /** Looks for a rival near the winner: one or two atoms must leave their places for the best others. */
 export function* challenge({ evidence, task, random, meter }: Attempt, winner: Checkpoint): Pausable<Findings> {
   const { atoms, dimension } = evidence;
-  const whole = OrbitModel.of(winner.leaders, dimension);
-  const grower = growerFor(evidence, WIDTH);
+  const whole = OrbitModel.of(centred(winner.leaders), dimension);
+  const scorer = scorerFor(evidence, WIDTH);
   const misfit = evidence.misfitAt(searchBlur(evidence));
   const sizes = new OrbitSizes(pointGroup('C1'), dimension, atoms);
-  const excess = grower.excessByOrbit(whole, meter);
-  const bonds = whole.orbits.map((_, atom) => coordination(whole.points, atom));
+  const excess = scorer.excessByOrbit(whole, meter);
+  const bonds = coordinations(whole);
   // Atoms that the data support least, and loosely held ones, are the likeliest to belong elsewhere.
   const suspect = (): number => {
     const doubt = random.uniform() < 0.5 ? (atom: number) => excess[atom] : (atom: number) => -bonds[atom];
@@ -41,12 +31,12 @@ export function* challenge({ evidence, task, random, meter }: Attempt, winner: C
     return drawn.reduce((chosen, atom) => (doubt(atom) > doubt(chosen) ? atom : chosen));
   };
 
-  const trials: { model: OrbitModel; cost: number }[] = [];
+  const trials: Scored[] = [];
   do {
     const moved = random.uniform() < 0.7 ? [suspect()] : [suspect(), suspect()];
     const model = whole.filter((atom) => !moved.includes(atom));
     const forbidden = whole.points.subarray(3 * moved[0], 3 * moved[0] + 3);
-    if (!(yield* grower.complete(model, { sizes, random, meter, forbidden }))) continue;
+    if (!(yield* grow(model, { scorer, sizes, random, meter, forbidden }))) continue;
     const cost = yield* relax(model, misfit, { iterations: 4, longestStep: 0.1 }, meter);
     // The same cost is the same shape in another pose.
     if (!trials.some((trial) => Math.abs(trial.cost / cost - 1) < 1e-3)) trials.push({ model, cost });

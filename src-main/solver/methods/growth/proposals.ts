@@ -1,11 +1,10 @@
 import type { Random } from '../../../geometry/random.ts';
 import type { SiteKind } from '../../../geometry/symmetry/pointGroups.ts';
 import type { Guide } from '../../evidence/evidence.ts';
-import type { PointBlock } from '../../kernels/arena.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
 import { bilaterate, trilaterate } from '../../model/trilaterate.ts';
 import type { RadialProfile } from './radialProfile.ts';
-import { T } from './tune.ts';
+import type { SitePool } from './sitePool.ts';
 
 /** In bonds: the first shell reaches at least this far. */
 const FIRST_SHELL = 1.2;
@@ -13,6 +12,8 @@ const FIRST_SHELL = 1.2;
 const LEAST_BONDS_PER_ATOM = 1.2;
 /** The near shells reach this many times further: past the 120° angle between two bonds. */
 const NEAR_SHELLS = 1.8;
+/** The proposals that are a bond in any direction, or repeat a step between two atoms; the rest are trilaterated. */
+const SHARES = { anyDirection: 0.04, repeatedStep: 0.1 };
 const DRAWS = 512;
 const MOST_NEIGHBOURS = 32;
 /** In squared bonds: flat triangles often just miss, and polishing mends them. */
@@ -73,44 +74,29 @@ export class Proposer {
     this.findNeighbours(model, newest, 0);
   }
 
-  /** Fills `sites` from `from` with the successes of so many tries, and returns where they end. */
-  nearAtoms(
-    model: OrbitModel,
-    random: Random,
-    tries: number,
-    sites: PointBlock,
-    from: number,
-    newestShare: number,
-  ): number {
+  bondsOf(orbit: number): number {
+    return this.neighbourCounts[2 * orbit];
+  }
+
+  /** Adds the successes of so many tries to the pool. `newestShare` of them are beside the last two orbits. */
+  nearAtoms(model: OrbitModel, pool: SitePool, tries: number, newestShare: number, random: Random): void {
     const orbits = model.orbits.length;
     const { site, neighbourCounts } = this;
-    let end = from;
     for (let tried = 0; tried < tries && orbits; tried++) {
-      // The pool remembers good sites elsewhere, so new ones are mostly beside the newest or least bonded atoms.
+      // Of two atoms, the less bonded has more room beside it.
       let orbit = random.below(orbits);
       const rival = random.below(orbits);
       if (random.uniform() < newestShare) orbit = orbits - 1 - random.below(Math.min(orbits, 2));
       else if (neighbourCounts[2 * rival] < neighbourCounts[2 * orbit]) orbit = rival;
-      if (!this.besideOrbit(model, orbit, random)) continue;
-      sites.x[end] = site[0];
-      sites.y[end] = site[1];
-      sites.z[end++] = site[2];
+      if (this.besideOrbit(model, orbit, random)) pool.add(site[0], site[1], site[2]);
     }
-    return end;
   }
 
   /** The same for sites anywhere in reach, on places of the given kinds. */
-  anywhere(
-    { dimension }: OrbitModel,
-    kinds: SiteKind[],
-    random: Random,
-    tries: number,
-    sites: PointBlock,
-    from: number,
-  ): number {
+  anywhere({ dimension }: OrbitModel, pool: SitePool, tries: number, kinds: SiteKind[], random: Random): void {
     const { site } = this;
     const { meanSquare, spread } = this.profile;
-    for (let at = from; at < from + tries; at++) {
+    for (let tried = 0; tried < tries; tried++) {
       const { projector } = random.pick(kinds);
       this.drawDirection(dimension, random);
       const x = projector[0] * site[0] + projector[1] * site[1] + projector[2] * site[2];
@@ -118,11 +104,8 @@ export class Proposer {
       const z = projector[6] * site[0] + projector[7] * site[1] + projector[8] * site[2];
       const reach = Math.sqrt(Math.abs(meanSquare + spread * EVEN_SPREAD * (2 * random.uniform() - 1)));
       const stretch = reach / (Math.sqrt(x * x + y * y + z * z) + 1e-6);
-      sites.x[at] = x * stretch;
-      sites.y[at] = y * stretch;
-      sites.z[at] = z * stretch;
+      pool.add(x * stretch, y * stretch, z * stretch);
     }
-    return from + tries;
   }
 
   private besideOrbit({ points, starts, dimension }: OrbitModel, orbit: number, random: Random): boolean {
@@ -131,14 +114,14 @@ export class Proposer {
     const bond = random.pick(this.bonds);
     const known = this.neighbourCounts[2 * orbit] + this.neighbourCounts[2 * orbit + 1];
     const choice = random.uniform();
-    if (known < dimension - 1 || dimension === 1 || choice < 0.04) {
+    if (known < dimension - 1 || dimension === 1 || choice < SHARES.anyDirection) {
       this.drawDirection(dimension, random);
       for (let axis = 0; axis < 3; axis++) site[axis] = points[3 * anchor + axis] + bond * site[axis];
       return true;
     }
     const second = this.drawNeighbour(orbit, random);
     const third = this.drawNeighbour(orbit, random);
-    if (choice > 1 - T.lattice) {
+    if (choice > 1 - SHARES.repeatedStep) {
       // In a lattice, the step between two atoms repeats.
       const from = second === third ? anchor : third;
       for (let axis = 0; axis < 3; axis++)

@@ -1,3 +1,4 @@
+import { centred } from '../../../geometry/points.ts';
 import { pointGroup } from '../../../geometry/symmetry/pointGroups.ts';
 import { searchBlur } from '../../evidence/evidence.ts';
 import type { Evidence, Fit } from '../../evidence/evidence.ts';
@@ -5,37 +6,64 @@ import { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import { release } from '../../model/release.ts';
 import type { Pausable } from '../../model/work.ts';
-import type { Attempt, Checkpoint, Findings } from '../../search/strategy.ts';
-import { growerFor } from './grower.ts';
+import { checkpointOf, modelOf } from '../../search/checkpoint.ts';
+import type { Checkpoint, Scored } from '../../search/checkpoint.ts';
+import type { Attempt, Findings } from '../../search/strategy.ts';
+import { grow } from './grow.ts';
+import type { Growth } from './grow.ts';
 import { OrbitSizes } from './orbitSizes.ts';
+import { radialProfileOf } from './radialProfile.ts';
 import { ruin } from './ruin.ts';
-import { T } from './tune.ts';
+import { scorerFor } from './siteScorer.ts';
+import { excessBonds, valenceOf } from './valence.ts';
 
-interface Scored {
-  model: OrbitModel;
-  cost: number;
+interface Style {
+  /** In bonds: the histogram's σ, taken in turn by an arm's attempts. */
+  widths: number[];
+  /** From this order of group on, a grown model first relaxes at a wider blur, where orbits can slide far. */
+  slidesFromOrder: number;
+  /** Iterations of the relaxation that every grown model gets. */
+  iterations: number;
+  /** The walk starts anew after this many rounds without gain for each orbit but the first, up to `mostStalls`. */
+  stallsPerOrbit: number;
+  mostStalls: number;
 }
+
+/** A cage must bend to close, so it is grown more loosely, relaxed further and given longer than a solid. */
+const STYLES: Record<'solid' | 'cage', Style> = {
+  solid: { widths: [0.04, 0.02, 0.07], slidesFromOrder: 8, iterations: 4, stallsPerOrbit: 4, mostStalls: 50 },
+  cage: { widths: [0.07, 0.07, 0.04], slidesFromOrder: 1, iterations: 10, stallsPerOrbit: 8, mostStalls: 200 },
+};
+const SLIDING = { blurs: 3, iterations: 8, longestStep: 0.4, leastGain: 0.01 };
+/** A model within this factor of the current one's cost gets this many more iterations. */
+const PROMISING = { within: 1.25, iterations: 20 };
+/** A model is accepted if it costs more by at most a random part of this share. */
+const UPHILL = 0.7;
+/** A cost must fall to this share of the record to count as a gain. */
+const GAIN = 0.97;
+const WORK_PER_ROUND = 20_000;
 
 /** Relaxes a freshly grown model, spending little on one that is far behind `rivalCost`. */
-function* settle(model: OrbitModel, rivalCost: number, { evidence, meter }: Attempt): Pausable<Scored> {
-  const misfit = evidence.misfitAt(searchBlur(evidence));
-  if (T.coarse && model.group.operations.length >= T.coarseOrder) {
-    yield* relax(
-      model,
-      evidence.misfitAt(T.coarse * searchBlur(evidence)),
-      { iterations: T.coarseIters, longestStep: 0.4, leastGain: 0.01 },
-      meter,
-    );
-  }
-  const stopping = { iterations: T.iters, longestStep: 0.2, leastGain: 0.01, goal: misfit.goal / 1e4 };
-  let cost = yield* relax(model, misfit, stopping, meter);
-  if (cost < T.more * rivalCost) cost = yield* relax(model, misfit, { ...stopping, iterations: T.iters2 }, meter);
-  return { model, cost };
+function* relaxGrown(
+  model: OrbitModel,
+  rivalCost: number,
+  style: Style,
+  { evidence, meter }: Attempt,
+): Pausable<number> {
+  const blur = searchBlur(evidence);
+  if (model.group.operations.length >= style.slidesFromOrder)
+    yield* relax(model, evidence.misfitAt(SLIDING.blurs * blur), SLIDING, meter);
+  const misfit = evidence.misfitAt(blur);
+  const stopping = { iterations: style.iterations, longestStep: 0.2, leastGain: 0.01, goal: misfit.goal / 1e4 };
+  const cost = yield* relax(model, misfit, stopping, meter);
+  if (cost >= PROMISING.within * rivalCost) return cost;
+  return yield* relax(model, misfit, { ...stopping, iterations: PROMISING.iterations }, meter);
 }
 
-function modelFrom({ leaders, group }: Checkpoint, wanted: string, { dimension, atoms }: Evidence): OrbitModel {
-  const model = OrbitModel.of(leaders, dimension, group, atoms);
-  return group === wanted ? model : release(model, 0.01);
+function resume(start: Checkpoint, group: string, evidence: Evidence): OrbitModel {
+  const model = modelOf(start, evidence);
+  // The radial profile is measured from the origin.
+  return group === 'C1' ? release(OrbitModel.of(centred(model.points), evidence.dimension), 0.005) : model;
 }
 
 /** Ruin and regrow under a group: a walk over whole models that starts anew whenever it stalls. */
@@ -43,47 +71,45 @@ export function* regrow(attempt: Attempt, groupName: string): Pausable<Findings>
   const { evidence, task, random, meter } = attempt;
   const { atoms, dimension } = evidence;
   const group = pointGroup(groupName);
-  const growth = { sizes: new OrbitSizes(group, dimension, atoms), random, meter };
+  const { hollow } = radialProfileOf(evidence);
+  const style = STYLES[hollow ? 'cage' : 'solid'];
+  const scorer = scorerFor(evidence, style.widths[task.turn % style.widths.length]);
+  // The valence is a guess, so every fourth attempt does without it.
+  const valence = hollow && task.turn % 4 < 3 ? valenceOf(evidence) : undefined;
+  const growth: Growth = { scorer, sizes: new OrbitSizes(group, dimension, atoms), random, meter, valence };
   const { goal } = evidence.misfitAt(searchBlur(evidence));
-  const grower = growerFor(evidence, T.widths[task.turn % T.widths.length]);
+  const fits: Fit[] = [];
   let current: Scored | undefined;
   let best: Scored | undefined;
-  let bestFit: Fit | undefined;
   let refined: Scored | undefined;
   let record = Infinity;
   let stalls = 0;
 
-  do {
-    const from = current?.model;
-    const resumed = !best && task.start ? modelFrom(task.start, groupName, evidence) : undefined;
-    const model =
-      resumed ??
-      (from ? ruin(from, () => grower.excessByOrbit(from, meter), random) : new OrbitModel(group, dimension, atoms));
-    meter.add(5000);
-    stalls++;
-    if (!(yield* grower.complete(model, growth))) continue;
+  const nextModel = (from?: OrbitModel): OrbitModel => {
+    if (from) return ruin(from, () => scorer.excessByOrbit(from, meter), random);
+    return task.start ? resume(task.start, groupName, evidence) : new OrbitModel(group, dimension, atoms);
+  };
 
-    const trial = yield* settle(model, current?.cost ?? Infinity, attempt);
-    if (!current || trial.cost < current.cost * (1 + T.uphill * random.uniform())) current = trial;
+  do {
+    const model = nextModel(current?.model);
+    meter.add(WORK_PER_ROUND);
+    stalls++;
+    if (!(yield* grow(model, growth))) continue;
+
+    const relaxed = yield* relaxGrown(model, current?.cost ?? Infinity, style, attempt);
+    const trial = { model, cost: relaxed * (1 + (valence ? excessBonds(model, valence) : 0)) };
+    if (!current || trial.cost < current.cost * (1 + UPHILL * random.uniform())) current = trial;
     if (!best || trial.cost < best.cost) best = trial;
-    if (trial.cost < 0.97 * record) {
+    if (trial.cost < GAIN * record) {
       [record, stalls] = [trial.cost, 0];
-      if (trial.cost <= goal) {
-        const fit = yield* evidence.refine(model.filter(), meter);
-        refined = trial;
-        if (fit.explains) return { fits: [fit], checkpoint: checkpointOf(trial) };
-        if (!bestFit || fit.score < bestFit.score) bestFit = fit;
-      }
+      const fit = relaxed <= goal ? yield* evidence.refine(model.filter(), meter) : undefined;
+      if (fit?.explains) return { fits: [fit], checkpoint: checkpointOf(trial) };
+      if (fit && trial === best) [fits[0], refined] = [fit, trial];
     }
-    if (!task.start && stalls > Math.min(T.stalls, T.stallsPerOrbit * (current.model.orbits.length - 1)))
-      [current, record] = [undefined, Infinity];
+    const patience = Math.min(style.mostStalls, style.stallsPerOrbit * (current.model.orbits.length - 1));
+    if (!task.start && stalls > patience) [current, record] = [undefined, Infinity];
   } while (meter.spent < task.budget);
 
-  if (!best) return { fits: [] };
-  const fits = best === refined ? [] : [yield* evidence.refine(best.model.filter(), meter)];
-  return { fits: bestFit ? [bestFit, ...fits] : fits, checkpoint: checkpointOf(best) };
-}
-
-function checkpointOf({ model, cost }: Scored): Checkpoint {
-  return { group: model.group.name, leaders: model.leaders(), cost };
+  if (best && best !== refined) fits.push(yield* evidence.refine(best.model.filter(), meter));
+  return { fits, checkpoint: best && checkpointOf(best) };
 }

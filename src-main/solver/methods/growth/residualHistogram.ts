@@ -5,7 +5,6 @@ import type { PointBlock } from '../../kernels/arena.ts';
 import { SMOOTHING_REACH, SMOOTHING_TAPS } from '../../kernels/kernels.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
 import { pairCount } from '../../../geometry/points.ts';
-import { T } from './tune.ts';
 
 const BINS_PER_SIGMA = 2;
 /** Bounds the memory and the time of a step, by widening σ for very long structures. */
@@ -13,7 +12,13 @@ const MOST_BINS = 40_000;
 /** In bonds: how far the tables run past the longest value. */
 const MARGIN = 1;
 /** In bonds: a distance this far outside the list's range costs one nat, and further ones quadratically more. */
-const WALL_SOFTNESS = 0.04;
+const WALL_SOFTNESS = 0.055;
+/** Shares of the data and of their envelope that always count as unused, since a placed atom may be wrong. */
+const ALLOWANCE = { atPeaks: 0.06, anywhere: 0.035 };
+/** The odds left to a distance unlike any in the data, when looking for lattice sites. */
+const STRANGER_ODDS = 0.1;
+/** Where peaks overlap, a softer spring would take steps too long to be stable. */
+const LEAST_SHARPNESS = 0.5;
 const TABLES = 12;
 
 /**
@@ -106,7 +111,7 @@ export class ResidualHistogram {
     const { wanted, envelope, walls, costs } = this;
     for (let bin = 0; bin < this.bins; bin++) {
       // A distance that is too long may be the other atom's fault.
-      costs[bin] = (bin * this.step < 1 ? walls[bin] : 0) - Math.log(wanted[bin] / envelope[bin] + T.likeness);
+      costs[bin] = (bin * this.step < 1 ? walls[bin] : 0) - Math.log(wanted[bin] / envelope[bin] + STRANGER_ODDS);
     }
   }
 
@@ -142,8 +147,8 @@ export class ResidualHistogram {
     for (let bin = 0; bin < this.bins; bin++) {
       const distance = bin * step;
       const envelope = (this.envelope[bin] = envelopeAt(distance) * step + leastEnvelope);
-      this.allowance[bin] = (T.allowH + looseness) * wanted[bin] + T.allowE * envelope;
-      this.walls[bin] = T.wall * (Math.max(0, shortest - distance, distance - longest) / WALL_SOFTNESS) ** 2;
+      this.allowance[bin] = (ALLOWANCE.atPeaks + looseness) * wanted[bin] + ALLOWANCE.anywhere * envelope;
+      this.walls[bin] = (Math.max(0, shortest - distance, distance - longest) / WALL_SOFTNESS) ** 2;
       if (wanted[bin] <= 0) continue;
 
       // The values around this distance, weighted by nearness, have a mean (the peak) and a variance (its bluntness).
@@ -154,8 +159,8 @@ export class ResidualHistogram {
         mean += share * offset;
         square += share * offset * offset;
       }
-      const belonging = wanted[bin] / (wanted[bin] + T.allowE * envelope);
-      const sharpness = Math.max(T.blunt, 1 - (square - mean * mean) / BINS_PER_SIGMA ** 2);
+      const belonging = wanted[bin] / (wanted[bin] + ALLOWANCE.anywhere * envelope);
+      const sharpness = Math.max(LEAST_SHARPNESS, 1 - (square - mean * mean) / BINS_PER_SIGMA ** 2);
       springs[2 * bin] = belonging * sharpness;
       springs[2 * bin + 1] = belonging * (sharpness * distance + mean * step);
     }

@@ -1,7 +1,8 @@
 import { distanceBetween } from '../../../geometry/points.ts';
 import type { Random } from '../../../geometry/random.ts';
 import type { OrbitModel } from '../../model/orbitModel.ts';
-import { T } from './tune.ts';
+
+const LARGEST_SHARE = 0.9;
 
 /** For each orbit, how near its nearest atom comes to the given one. */
 function reachFrom({ points, starts, orbits }: OrbitModel, atom: number): number[] {
@@ -17,7 +18,7 @@ function reachFrom({ points, starts, orbits }: OrbitModel, atom: number): number
 export function ruin(model: OrbitModel, excessByOrbit: () => Float32Array, random: Random): OrbitModel {
   const orbits = model.orbits.length;
   // Sizes are spread evenly in their logarithm: small repairs are cheap, and large ones are needed now and then.
-  const removed = Math.floor((T.maxRuin * orbits + 1.2) ** random.uniform());
+  const removed = Math.floor((LARGEST_SHARE * orbits + 1.2) ** random.uniform());
   const choice = random.uniform();
   let badness: ArrayLike<number>;
   if (choice < 0.45) {

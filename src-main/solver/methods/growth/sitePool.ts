@@ -21,6 +21,12 @@ export class SitePool {
     this.buffer = new Float32Array(capacity);
   }
 
+  add(x: number, y: number, z: number): void {
+    this.sites.x[this.count] = x;
+    this.sites.y[this.count] = y;
+    this.sites.z[this.count++] = z;
+  }
+
   /** Keeps the best few distinct sites whose orbit size is allowed, best first. */
   keepBest(most: number, allowedSizes: Uint8Array): void {
     const { scores, sizes, ranked } = this;

@@ -1,23 +1,21 @@
-import { MILLISECOND } from '../../model/work.ts';
+import { allowsAsymmetry } from '../../search/strategy.ts';
 import type { Arm, Strategy } from '../../search/strategy.ts';
 import { challenge } from './challenge.ts';
+import { workToGrow } from './grow.ts';
 import { regrow } from './regrow.ts';
-import { T } from './tune.ts';
 
 /** Growth against the residual histogram, with no symmetry assumed. */
 export const strategy: Strategy = {
   name: 'growth',
 
-  arms({ atoms }, { symmetry }): Arm[] {
-    // About the work of growing the structure once.
-    const build = 0.04 * MILLISECOND * atoms + 300 * atoms ** 2;
-    const common = { strategy: 'growth', firstBudget: 2 * build };
+  arms({ atoms }, options): Arm[] {
+    const common = { strategy: 'growth', firstBudget: 2 * workToGrow(atoms) };
     const rivals: Arm = { ...common, label: 'looking for rivals', prior: 15, begins: 'from-winner' };
-    if (!/^(auto|none|c1)$/i.test(symmetry)) return [rivals];
+    if (!allowsAsymmetry(options)) return [rivals];
     return [
       rivals,
-      { ...common, label: 'growth', prior: T.priorGrowth, begins: 'afresh' },
-      { ...common, label: 'regrowing the best', prior: T.priorRelease, begins: 'from-elite' },
+      { ...common, label: 'growth', prior: 6, begins: 'afresh' },
+      { ...common, label: 'regrowing the best', prior: 12, begins: 'from-elite' },
     ];
   },
 

@@ -6,10 +6,18 @@ import { Arena } from '../../kernels/arena.ts';
 import type { Pausable, WorkMeter } from '../../model/work.ts';
 import { shellsOf } from './shells.ts';
 import type { Shells } from './shells.ts';
-import { T } from '../growth/tune.ts';
 
 /** Two atoms may not be closer than this share of the shortest value. */
 const CLOSEST = 0.8;
+/** A shell's weight is one over the root of its count plus this: halfway between equal and Poisson weights. */
+const PSEUDO_COUNT = 3;
+/** Distances in no shell all share one count, which would otherwise outweigh the rest. */
+const VOID_WEIGHT = 0.01;
+/** The starting temperature is drawn from this range, in units of the cost of a misplaced atom, and falls by COOLING. */
+const HEAT = { least: 0.025, most: 0.18 };
+const COOLING = 0.95;
+/** The start of an anneal does not count, or it would keep handing back the model that it was given. */
+const FORGOTTEN_SHARE = 0.4;
 
 /**
  * Chooses which of a fixed set of sites hold atoms. Once the lattice is right, what is left is a matter of counts in
@@ -39,8 +47,8 @@ export class Occupancy {
     this.closest = CLOSEST * guide.values[0];
     arena.kernels.useGrid(1, bins - 1);
     this.wanted.set(this.shells.wanted);
-    this.weights.set(this.wanted.map((count) => (count + T.pseudo) ** -T.wpow));
-    this.weights[0] *= T.voidWeight;
+    this.weights.set(this.wanted.map((count) => 1 / Math.sqrt(count + PSEUDO_COUNT)));
+    this.weights[0] *= VOID_WEIGHT;
   }
 
   /** Anneals from the first `atoms` sites being filled, and returns the best atoms met. */
@@ -59,9 +67,9 @@ export class Occupancy {
     let cost = this.start(sites, atoms);
     meter.add(8 * atoms * count);
     let best = order.slice(0, atoms);
-    let lowest = T.forget ? Infinity : cost;
+    let lowest = Infinity;
     const scale = this.moveCost(atoms);
-    const heat = T.heatLow * (T.heatHigh / T.heatLow) ** random.uniform();
+    const heat = scale * HEAT.least * (HEAT.most / HEAT.least) ** random.uniform();
 
     for (let trial = 0; trial < trials && count > atoms && lowest > 1e-3; trial++) {
       const fromSlot = random.below(atoms);
@@ -78,7 +86,7 @@ export class Occupancy {
         residual.byteOffset,
         weights.byteOffset,
       );
-      const temperature = heat * (T.rel * Math.min(lowest, cost) + T.abs * scale) * (1 - (T.cool * trial) / trials);
+      const temperature = heat * (1 - (COOLING * trial) / trials);
       const isAccepted =
         change < 0 || (change < 10 * temperature && random.uniform() < Math.exp(-change / temperature));
       if (isAccepted)
@@ -91,7 +99,7 @@ export class Occupancy {
       order[fromSlot] = to;
       order[toSlot] = from;
       cost += change;
-      if (cost < lowest && (!T.forget || trial > T.forget * trials || cost < 0.03 * scale))
+      if (cost < lowest && (trial > FORGOTTEN_SHARE * trials || cost < HEAT.least * scale))
         [best, lowest] = [order.slice(0, atoms), cost];
       meter.add(16 * count + bins);
       if (meter.pauseIsDue()) yield;
@@ -99,7 +107,7 @@ export class Occupancy {
     meter.add(trials * (40 + 0.2 * bins));
     return {
       points: new Float64Array(3 * atoms).map((_, k) => sites[3 * best[Math.floor(k / 3)] + (k % 3)]),
-      cost: lowest,
+      cost: Math.min(lowest, cost),
     };
   }
 

@@ -1,5 +1,4 @@
 import type { Guide } from '../../evidence/evidence.ts';
-import { T } from '../growth/tune.ts';
 
 const CELLS_PER_SIGMA = 3;
 const REACH = 3 * CELLS_PER_SIGMA;

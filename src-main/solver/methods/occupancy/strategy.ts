@@ -1,4 +1,4 @@
-import { pointGroup } from '../../../geometry/symmetry/pointGroups.ts';
+import { centred } from '../../../geometry/points.ts';
 import { searchBlur } from '../../evidence/evidence.ts';
 import type { Fit } from '../../evidence/evidence.ts';
 import { perEvidence } from '../../evidence/perEvidence.ts';
@@ -6,72 +6,65 @@ import { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Pausable } from '../../model/work.ts';
-import type { Arm, Attempt, Checkpoint, Findings, Strategy } from '../../search/strategy.ts';
-import { growerFor } from '../growth/grower.ts';
-import { OrbitSizes } from '../growth/orbitSizes.ts';
-import { T } from '../growth/tune.ts';
+import { checkpointOf, modelOf } from '../../search/checkpoint.ts';
+import type { Checkpoint, Scored } from '../../search/checkpoint.ts';
+import { allowsAsymmetry } from '../../search/strategy.ts';
+import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
 import { Occupancy } from './occupancy.ts';
+import { sitesAround } from './vacancies.ts';
 
-const annealerFor = perEvidence(
-  (evidence, width) => new Occupancy(evidence.guide, evidence.atoms + vacanciesFor(evidence.atoms), width),
-);
+/** In bonds: the σ that divides distances into shells, taken in turn. Ideal lattices gain from narrow, strained from wide. */
+const SHELL_WIDTHS = [0.005, 0.012, 0.005, 0.03];
+/** Trials in one anneal, for each way of moving an atom to an empty site. */
+const SWEEPS = 6;
+/** An annealed model is relaxed only if its cost is within this factor of the lowest so far. */
+const WORTH_RELAXING = 1.1;
+/** It replaces the best only below this share of its cost, as each replacement may cost a refinement. */
+const GAIN = 0.9;
 
+/** About one layer of the surface. */
 function vacanciesFor(atoms: number): number {
-  return Math.round(T.vacancies * atoms + 20);
+  return Math.round(0.4 * atoms + 20);
 }
 
-function* rearrange({ evidence, task, random, meter }: Attempt, start: Checkpoint): Pausable<Findings> {
+const annealerFor = perEvidence(({ guide, atoms }, width) => new Occupancy(guide, atoms + vacanciesFor(atoms), width));
+
+function* rearrange(attempt: Attempt, start: Checkpoint): Pausable<Findings> {
+  const { evidence, task, random, meter } = attempt;
   const { atoms, dimension } = evidence;
   const vacancies = vacanciesFor(atoms);
-  const annealer = annealerFor(evidence, T.hopWidths[task.turn % T.hopWidths.length]);
-  const grower = growerFor(evidence, T.vacancyWidth);
-  const growth = { sizes: new OrbitSizes(pointGroup('C1'), dimension, atoms), random, meter };
+  const annealer = annealerFor(evidence, SHELL_WIDTHS[task.turn % SHELL_WIDTHS.length]);
   const misfit = evidence.misfitAt(searchBlur(evidence));
-  let points = OrbitModel.of(start.leaders, dimension, start.group, atoms).points;
-  let best: { model: OrbitModel; cost: number; fit?: Fit } | undefined;
-  let record = Infinity;
+  const stopping = { iterations: 20, longestStep: 0.1, leastGain: 0.03, goal: misfit.goal / 1e4 };
+  let points = centred(modelOf(start, evidence).points);
+  let best: (Scored & { fit?: Fit }) | undefined;
+  let lowest = Infinity;
 
   do {
-    const straight = OrbitModel.of(points, dimension);
-    growerFor(evidence, T.idealWidth).straighten(straight, T.ideal, meter);
-    const sites = grower.withVacancies(straight, vacancies, growth);
-    const annealed = yield* annealer.anneal(sites, atoms, T.sweeps * atoms * vacancies, random, meter);
+    const sites = sitesAround(OrbitModel.of(points, dimension), vacancies, attempt);
+    const annealed = yield* annealer.anneal(sites, atoms, SWEEPS * atoms * vacancies, random, meter);
     points = annealed.points;
     yield points;
-    if (annealed.cost > T.look * record) continue;
-    record = Math.min(record, annealed.cost);
+    if (best && annealed.cost > WORTH_RELAXING * lowest) continue;
+    lowest = Math.min(lowest, annealed.cost);
     const model = OrbitModel.of(points, dimension);
-    const cost = yield* relax(
-      model,
-      misfit,
-      { iterations: T.hopIters, longestStep: 0.1, leastGain: 0.03, goal: misfit.goal / 1e4 },
-      meter,
-    );
-    if (best && cost >= 0.9 * best.cost) continue;
-    best = { model, cost };
-    if (cost <= misfit.goal) best.fit = yield* evidence.refine(model.filter(), meter);
-  } while (meter.spent < task.budget && !best?.fit?.explains);
+    const cost = yield* relax(model, misfit, stopping, meter);
+    if (best && cost >= GAIN * best.cost) continue;
+    best = { model, cost, fit: cost <= misfit.goal ? yield* evidence.refine(model.filter(), meter) : undefined };
+  } while (meter.spent < task.budget && !best.fit?.explains);
 
-  if (!best) return { fits: [] };
-  const fit = best.fit ?? (yield* evidence.refine(best.model.filter(), meter));
-  return { fits: [fit], checkpoint: { group: 'C1', leaders: best.model.points, cost: best.cost } };
+  return { fits: [best.fit ?? (yield* evidence.refine(best.model.filter(), meter))], checkpoint: checkpointOf(best) };
 }
 
 /** Moves atoms between the sites of the lattice that a good model implies. */
 export const strategy: Strategy = {
   name: 'occupancy',
 
-  arms({ atoms }, { symmetry }): Arm[] {
-    if (!/^(auto|none|c1)$/i.test(symmetry)) return [];
+  arms({ atoms }, options): Arm[] {
+    if (!allowsAsymmetry(options)) return [];
     const firstBudget = 2 * MILLISECOND + 1000 * atoms ** 2;
     return [
-      {
-        strategy: 'occupancy',
-        label: 'moving atoms on the lattice',
-        prior: T.priorHop,
-        firstBudget,
-        begins: 'from-elite',
-      },
+      { strategy: 'occupancy', label: 'moving atoms on the lattice', prior: 25, firstBudget, begins: 'from-elite' },
     ];
   },
 

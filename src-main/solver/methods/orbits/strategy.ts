@@ -3,10 +3,10 @@ import { groupName, groupOrder, pointGroup, suitsDimension } from '../../../geom
 import type { Evidence } from '../../evidence/evidence.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Arm, Strategy } from '../../search/strategy.ts';
+import { workToGrow } from '../growth/grow.ts';
 import { OrbitSizes } from '../growth/orbitSizes.ts';
 import { regrow } from '../growth/regrow.ts';
 import { classCount, typicalMultiplicity } from './multiplicities.ts';
-import { T } from '../growth/tune.ts';
 
 /** A structure is also found under any subgroup of its own, so the rare groups need little time of their own. */
 const GROUP_PRIORS: [number, string][] = [
@@ -25,7 +25,7 @@ const MATCHING_ORDER = 4;
 
 function armFor(group: string, prior: number, { atoms }: Evidence): Arm {
   const order = groupOrder(group);
-  const build = (0.04 * MILLISECOND * atoms + 300 * atoms ** 2) / order + 0.1 * MILLISECOND;
+  const build = workToGrow(atoms) / order + 0.1 * MILLISECOND;
   return {
     strategy: 'orbits',
     label: `orbits of ${group}`,
@@ -67,7 +67,7 @@ export const strategy: Strategy = {
     const fixed = groupName(symmetry);
     const arms = !fixed ? likelyGroups(evidence) : canHold(fixed, evidence) ? [armFor(fixed, 10, evidence)] : [];
     const resume: Arm = {
-      ...armFor('C2v', T.priorResume, evidence),
+      ...armFor('C2v', 15, evidence),
       group: undefined,
       label: 'regrowing the best orbits',
       begins: 'from-elite',

@@ -1,0 +1,71 @@
+import type { Random } from '../../../geometry/random.ts';
+import { searchBlur } from '../../evidence/evidence.ts';
+import type { Fit } from '../../evidence/evidence.ts';
+import type { OrbitModel } from '../../model/orbitModel.ts';
+import { relax } from '../../model/relax.ts';
+import { MILLISECOND } from '../../model/work.ts';
+import type { Pausable } from '../../model/work.ts';
+import { checkpointOf, modelOf } from '../../search/checkpoint.ts';
+import type { Checkpoint, Scored } from '../../search/checkpoint.ts';
+import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
+
+/** This share of the orbits moves by about this many bonds: as far as the right minimum reaches. */
+const SHAKE = { share: 0.4, size: 0.012 };
+/** A minimum is accepted if it costs more by at most a random part of this share. */
+const UPHILL = 0.5;
+/** A cost this far below the best is worth a refinement. */
+const BREAKTHROUGH = 0.7;
+/** In bonds: noisier data have no detail for shaking to find. */
+const COARSEST_RESOLUTION = 0.004;
+const STOPPING = { iterations: 50, leastGain: 0.01, longestStep: 0.05 };
+
+function shaken(model: OrbitModel, random: Random): OrbitModel {
+  const copy = model.filter();
+  const leaders = model.leaders();
+  const size = SHAKE.size * (0.5 + random.uniform());
+  for (let orbit = 0; orbit < copy.orbits.length; orbit++) {
+    if (random.uniform() > SHAKE.share) continue;
+    const [x, y, z] = [0, 1, 2].map((axis) => leaders[3 * orbit + axis] + size * random.gaussian());
+    copy.move(orbit, x, y, z);
+  }
+  return copy;
+}
+
+function* hopBasins({ evidence, task, random, meter }: Attempt, start: Checkpoint): Pausable<Findings> {
+  const [coarse, fine] = [1, 2].map((divisor) => evidence.misfitAt(searchBlur(evidence) / divisor));
+  let current: Scored = { model: modelOf(start, evidence), cost: Infinity };
+  let best = current;
+  let fit: Fit | undefined;
+  do {
+    const model = shaken(current.model, random);
+    yield* relax(model, coarse, STOPPING, meter);
+    const cost = yield* relax(model, fine, STOPPING, meter);
+    if (cost < current.cost * (1 + UPHILL * random.uniform())) current = { model, cost };
+    if (cost < BREAKTHROUGH * best.cost) fit = yield* evidence.refine(model.filter(), meter);
+    if (cost < best.cost) best = { model, cost };
+  } while (meter.spent < task.budget && !fit?.explains);
+  const cost = yield* relax(best.model, coarse, STOPPING, meter);
+  return { fits: fit ? [fit] : [], checkpoint: checkpointOf({ model: best.model, cost }) };
+}
+
+/** Basin hopping for a model that has the right atoms in nearly the right places, as in a distorted cluster. */
+export const strategy: Strategy = {
+  name: 'shake',
+
+  arms(evidence): Arm[] {
+    if (evidence.resolution > COARSEST_RESOLUTION) return [];
+    const startsBelow = evidence.misfitAt(searchBlur(evidence)).goal;
+    return [
+      {
+        strategy: 'shake',
+        label: 'shaking the best',
+        prior: 15,
+        firstBudget: 30 * MILLISECOND,
+        begins: 'from-elite',
+        startsBelow,
+      },
+    ];
+  },
+
+  attempt: (attempt) => hopBasins(attempt, attempt.task.start as Checkpoint),
+};
