@@ -41,10 +41,9 @@ function classesOf(values: Float64Array): Sample['classes'] {
   const firsts = new Float64Array(values.length);
   const copies = new Float64Array(values.length);
   let count = 0;
-  for (let first = 0, next = 0; first < values.length; first = next) {
-    next = lowerBound(values, values[first] * (1 + SAME_VALUE));
+  for (let first = 0; first < values.length; first += copies[count++]) {
     firsts[count] = values[first];
-    copies[count++] = next - first;
+    copies[count] = lowerBound(values, values[first] * (1 + SAME_VALUE)) - first;
   }
   return { values: firsts.slice(0, count), copies: copies.slice(0, count) };
 }
