@@ -5,6 +5,7 @@ import type { Solution } from '../solver/solution.ts';
 import { errorOf } from './solverMessages.ts';
 import type { SpawnSolver } from './solverProcess.ts';
 import { SolverRoster } from './solverRoster.ts';
+import type { Hire } from './solverRoster.ts';
 
 /** How long a cancelled solver may take to hand in its best structure before it is killed. */
 const CANCEL_GRACE_MILLISECONDS = 15_000;
@@ -26,11 +27,13 @@ export class SolverPool {
    * or with an Error that says how a process of this run died.
    */
   run(request: SolveRequest, { signal, onProgress }: SolveContext = {}): Promise<Solution> {
-    const teams = new Map<number, () => void>();
+    const teams = new Map<number, Hire[]>();
     const assistants: Assistant[] = [];
     let grace: NodeJS.Timeout | undefined;
     const { promise, resolve, reject } = deferred<Solution>();
     const abandon = (error: Error): void => {
+      // Whatever killed one process may have hit the others, which the next run must not inherit.
+      teams.forEach((team) => team.forEach((member) => member.kill()));
       leader.kill();
       reject(error);
     };
@@ -39,11 +42,11 @@ export class SolverPool {
       grace = setTimeout(() => abandon(new Error('The solver did not stop when cancelled')), CANCEL_GRACE_MILLISECONDS);
     };
 
-    const leader = this.roster.hire(reject, (message) => {
+    const leader = this.roster.hire(abandon, (message) => {
       if (message.type === 'progress') onProgress?.(message.progress);
       else if (message.type === 'solution') resolve(message.solution);
       else if (message.type === 'fault') reject(errorOf(message.fault));
-      else if (message.type === 'dismiss') teams.get(message.team)?.();
+      else if (message.type === 'dismiss') dismiss(teams.get(message.team));
       else if (message.type === 'recruit') {
         const { team } = message;
         const introduce = (assistant: Assistant): void =>
@@ -64,7 +67,7 @@ export class SolverPool {
     return promise.finally(() => {
       clearTimeout(grace);
       signal?.removeEventListener('abort', cancel);
-      teams.forEach((dismiss) => dismiss());
+      teams.forEach(dismiss);
       leader.release();
     });
   }
@@ -78,7 +81,10 @@ export class SolverPool {
     try {
       return await solve(request, {
         ...context,
-        recruit: (shared, count, onReady) => this.recruit(shared, allowed(count), onReady),
+        recruit: (shared, count, onReady) => {
+          const team = this.recruit(shared, allowed(count), onReady);
+          return () => dismiss(team);
+        },
       });
     } finally {
       this.leadingHere--;
@@ -99,8 +105,8 @@ export class SolverPool {
     count: number,
     onReady: (assistant: Assistant) => void,
     onLoss?: (error: Error) => void,
-  ): () => void {
-    const team = Array.from({ length: Math.max(0, count) }, () => {
+  ): Hire[] {
+    return Array.from({ length: Math.max(0, count) }, () => {
       let awaited: ReturnType<typeof deferred<Outcome>> | undefined;
       let loss: Error | undefined;
       const lose = (error: Error): void => {
@@ -122,12 +128,13 @@ export class SolverPool {
       member.send({ type: 'assist', request });
       return member;
     });
-    return () => {
-      for (const member of team.splice(0)) {
-        member.send({ type: 'cancel' });
-        member.release();
-      }
-    };
+  }
+}
+
+function dismiss(team: Hire[] = []): void {
+  for (const member of team) {
+    member.send({ type: 'cancel' });
+    member.release();
   }
 }
 

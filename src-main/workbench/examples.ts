@@ -32,9 +32,9 @@ export const EXAMPLES: (Example & { draft(): Draft })[] = [
   {
     id: 'c60-noisy',
     name: 'C60, noisy and incomplete',
-    description: 'The same list with 0.01 Å of noise, and a tenth of it missing.',
+    description: 'The same list with 0.01 Å of noise, and a twentieth of it missing.',
     atoms: 60,
-    draft: () => shapeDraft({ shape: 'c60' }, { noise: 0.01, density: 0.9 }),
+    draft: () => shapeDraft({ shape: 'c60' }, { noise: 0.01, density: 0.95 }),
   },
   {
     id: 'icosahedron-55',
@@ -44,11 +44,11 @@ export const EXAMPLES: (Example & { draft(): Draft })[] = [
     draft: () => shapeDraft({ shape: 'mackay', atoms: 55 }),
   },
   {
-    id: 'random-20',
-    name: '20 random points',
+    id: 'random-plane',
+    name: '30 random points in a plane',
     description: 'No symmetry, and every distance different.',
-    atoms: 20,
-    draft: () => shapeDraft({ shape: 'random', atoms: 20 }),
+    atoms: 30,
+    draft: () => shapeDraft({ shape: 'random', atoms: 30, dimension: 2 }),
   },
   {
     id: 'c60-pdf',

@@ -62,9 +62,9 @@ describe('the solver pool', () => {
     expect(solution.rms).toBeLessThan(0.3);
   });
 
-  it.each([0, 1])('fails only the run whose process %i is killed', async (victim) => {
+  it.each([[[0]], [[1]], [[0, 1]]])('fails only the run whose processes %j are killed', async (victims) => {
     const { pool, started, heard } = watchedPool(2);
-    const onProgress = () => heard.includes('outcome') && started[victim].kill();
+    const onProgress = () => heard.includes('outcome') && victims.forEach((victim) => started[victim].kill());
     await expect(pool.run(requestFor(hard, { maxAttempts: undefined, workers: 2 }), { onProgress })).rejects.toThrow(
       'The solver process was killed by SIGKILL',
     );

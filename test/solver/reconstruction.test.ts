@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { distanceBetween, pairDistances } from '../../src-main/geometry/points.ts';
 import { Random } from '../../src-main/geometry/random.ts';
 import { buildShape } from '../../src-main/geometry/shapes/catalogue.ts';
+import { OrbitModel } from '../../src-main/solver/model/orbitModel.ts';
 import { listOf, printedList, rmsdOf, solveList } from './support.ts';
 
 const c60 = buildShape({ shape: 'c60-two-bonds' }).points;
@@ -55,6 +56,14 @@ describe('complete lists', () => {
     );
     const solution = await solveList(printedList(points));
     expect(solution.status).toBe('solved');
+    expect(rmsdOf(solution, points)).toBeLessThan(1e-4);
+  });
+
+  it('give back random orbits of D2, with a pair of atoms on an axis, by their multiplicities', async () => {
+    const { points: leaders } = buildShape({ shape: 'random', atoms: 12, seed: 5 });
+    const points = OrbitModel.of([...leaders.map((value) => 2.5 * value), 0, 0, 1.3], 3, 'D2', 50).placedPoints();
+    const solution = await solveList(printedList(points, {}, 7));
+    expect(solution).toMatchObject({ status: 'solved', atoms: 50, method: 'twofold', pointGroup: 'D2' });
     expect(rmsdOf(solution, points)).toBeLessThan(1e-4);
   });
 
@@ -128,7 +137,7 @@ describe('the symmetry option', () => {
   it('forbids the search over orbits', async () => {
     expect(await solveList(printedList(c60), { symmetry: 'none' })).toMatchObject({
       status: 'solved',
-      method: 'growth',
+      method: expect.stringMatching(/^(growth|occupancy)$/),
     });
   });
 

@@ -38,6 +38,15 @@ describe('rivals', () => {
     expect((await solveList(printedList(onLine([0, 1, 4, 10, 12, 17]), {}, 0))).status).toBe('ambiguous');
   });
 
+  it('are found among the ways to leave five sites of a cluster empty', async () => {
+    const { points } = buildShape({ shape: 'truncated-octahedron', atoms: 79 });
+    const truth = points.filter((_, k) => ![3, 20, 41, 66, 70].includes(Math.floor(k / 3)));
+    const solution = await solveList(printedList(truth));
+    expect(solution.status).toBe('ambiguous');
+    expect(solution.rivals[0].rms).toBeLessThan(1e-6);
+    expect(Math.min(...[solution, ...solution.rivals].map((shape) => rmsdOf(shape, truth)))).toBeLessThan(1e-4);
+  });
+
   it('leave a line without a twin solved', async () => {
     expect((await solveList(printedList(onLine([0, 1, 4, 9, 11]), {}, 0), { dimension: 1 })).status).toBe('solved');
   });

@@ -1,16 +1,23 @@
+import { pointGroupOf } from '../../geometry/symmetry/pointGroupOf.ts';
+import { groupOrder } from '../../geometry/symmetry/pointGroups.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { MILLISECOND } from '../model/work.ts';
 import type { SolveOptions } from '../options.ts';
 import { Contenders } from './contenders.ts';
-import { FIRST_CHALLENGES, Portfolio } from './portfolio.ts';
+import { Portfolio } from './portfolio.ts';
 import type { Planned } from './portfolio.ts';
 import type { Arm, Outcome, Task } from './strategy.ts';
 
 /** Attempt k is planned without the outcomes of the last LEAST_LAG + k × LAG_SHARE, so that these can run at once. */
 const LEAST_LAG = 4;
 const LAG_SHARE = 1 / 8;
-/** Different shapes with the very same distances are common only among few atoms or in few dimensions. */
+/** Different shapes with the very same distances are common among few atoms, in few dimensions, … */
 const HOMETRY_ATOMS = 16;
+/** … and among clusters whose group has a lower order than this, which get their work over again, within limits. */
+const REGULAR_ORDER = 8;
+/** In bonds. */
+const REGULAR_WITHIN = 0.02;
+const TWIN_HUNT = { perAtom: 8 * MILLISECOND, most: 2000 * MILLISECOND };
 const LEAST_CONFIRMATIONS = 2;
 /** The least work spent looking for a rival once there is a winner, by the strength of the evidence. */
 const RIVAL_HUNT = { proof: 20 * MILLISECOND, strong: 60 * MILLISECOND, weak: 1000 * MILLISECOND };
@@ -44,6 +51,7 @@ export class Campaign {
   private exhausted: boolean = false;
   private work: number = 0;
   private workToWinner: number = 0;
+  private isIrregularCluster: boolean = false;
   private challenges: number = 0;
 
   constructor(evidence: Evidence, options: SolveOptions, arms: Arm[]) {
@@ -65,7 +73,7 @@ export class Campaign {
       );
     return (
       this.evidence.strength === 'proof' ||
-      (winner.lineages.size >= LEAST_CONFIRMATIONS && this.challenges >= FIRST_CHALLENGES)
+      (winner.lineages.size >= LEAST_CONFIRMATIONS && this.challenges >= this.portfolio.firstChallenges)
     );
   }
 
@@ -74,13 +82,18 @@ export class Campaign {
     if (this.exhausted || this.work > PATIENCE * 2 ** atoms) return true;
     if (!this.contenders.shapes.length) return false;
     if (this.evidence.patienceFor) return this.isConfirmed;
-    if (strength === 'proof' && dimension === 3 && atoms > HOMETRY_ATOMS) return true;
+    if (strength === 'proof' && dimension === 3 && atoms > HOMETRY_ATOMS && !this.isIrregularCluster) return true;
 
     const hunted = this.work - this.workToWinner;
     const isUndecided = strength === 'weak' || this.contenders.rivals.length > 0;
     // Among many shapes that fit, the simplest is the likeliest, and it may be yet to come.
     if (isUndecided && strength !== 'proof')
       return hunted >= Math.max(Math.min(RIVAL_HUNT.weak, PATIENCE * atoms), this.workToWinner);
+    const forTwins = this.isIrregularCluster
+      ? Math.min(TWIN_HUNT.most, Math.max(TWIN_HUNT.perAtom * atoms, this.workToWinner))
+      : 0;
+    if (hunted < forTwins || (this.isIrregularCluster && this.challenges < this.portfolio.firstChallenges))
+      return false;
     return hunted >= Math.min(RIVAL_HUNT[strength], HUNT_PER_ATOM * atoms) && this.isConfirmed;
   }
 
@@ -115,7 +128,7 @@ export class Campaign {
     }
   }
 
-  private count({ task, lineage }: Entry, { fits, work }: Outcome): void {
+  private count({ task, lineage }: Entry, { fits, work, checkpoint }: Outcome): void {
     const { contenders } = this;
     const former = contenders.best;
     for (const fit of fits) contenders.enter(fit, task.arm.strategy, lineage);
@@ -127,9 +140,15 @@ export class Campaign {
     if (!contenders.shapes.length || this.evidence.patienceFor) return;
 
     this.challenges = 0;
+    const { points } = contenders.shapes[0].fit;
+    // Exact build-up leaves no checkpoint, and succeeds only where there is no lattice.
+    const wasGrown = checkpoint !== undefined || task.arm.begins === 'from-winner';
+    const isRegular = (group: string): boolean => !(groupOrder(group) < REGULAR_ORDER);
+    this.isIrregularCluster =
+      wasGrown && !isRegular(checkpoint?.group ?? 'C1') && !isRegular(pointGroupOf(points, REGULAR_WITHIN));
     this.learnUpTo(this.attempts);
     this.unlearnt.length = 0;
-    this.portfolio.crown(contenders.shapes[0].fit.points);
+    this.portfolio.crown(points);
   }
 
   private learnUpTo(count: number): void {

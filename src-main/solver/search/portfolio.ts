@@ -11,12 +11,13 @@ const BUDGET_GROWTH = 0.5;
 /** The leading arm's prior is multiplied by about this, the second's by half of it, and so on. */
 const LEADER_BOOST = 12;
 const MOST_ELITES = 8;
+const MOST_ELITES_OF_A_GROUP = 5;
 /** An elite's cost counts this much more each time it is taken up in vain, so that others get their turn. */
 const FATIGUE = 1.15;
 /** A cost must fall to this share to count as a gain. */
 const GAIN = 0.97;
-/** A new winner is challenged this often before anything else is done. */
-export const FIRST_CHALLENGES = 3;
+/** Each arm that challenges a new winner gets this many turns before anything else is done. */
+const FIRST_CHALLENGES = 3;
 
 /** A task, and the first of the chain of attempts that it continues. */
 export interface Planned {
@@ -55,6 +56,10 @@ export class Portfolio {
     this.seed = seed;
   }
 
+  get firstChallenges(): number {
+    return FIRST_CHALLENGES * [...this.accounts.keys()].filter(({ begins }) => begins === 'from-winner').length;
+  }
+
   /** From now on the work goes to confirming this structure and finding its rivals. */
   crown(winner: Points): void {
     this.winner = winner;
@@ -81,7 +86,12 @@ export class Portfolio {
     if (!kin) this.elites.push({ checkpoint, lineage, failures: 0 });
     else if (checkpoint.cost < GAIN * kin.checkpoint.cost) Object.assign(kin, { checkpoint, failures: 0 });
     const standing = (elite: Elite): number => elite.checkpoint.cost * FATIGUE ** elite.failures;
-    this.elites = this.elites.sort((a, b) => standing(a) - standing(b)).slice(0, MOST_ELITES);
+    const ranked = this.elites.sort((a, b) => standing(a) - standing(b));
+    const peersAhead = (elite: Elite, rank: number): number =>
+      ranked.slice(0, rank).filter((other) => other.checkpoint.group === elite.checkpoint.group).length;
+    this.elites = ranked
+      .filter((elite, rank) => peersAhead(elite, rank) < MOST_ELITES_OF_A_GROUP)
+      .slice(0, MOST_ELITES);
   }
 
   /**
@@ -121,7 +131,10 @@ export class Portfolio {
     return { task: { ...task, start: elite.checkpoint }, lineage: elite.lineage };
   }
 
-  private elitesFor({ startsBelow = Infinity }: Arm): Elite[] {
-    return this.elites.filter(({ checkpoint }) => checkpoint.cost < startsBelow);
+  private elitesFor({ startsBelow }: Arm): Elite[] {
+    if (startsBelow === undefined) return this.elites;
+    // Among models that all fit well, the one with the fewest orbits has earned it most.
+    const good = this.elites.filter(({ checkpoint }) => checkpoint.cost < startsBelow);
+    return good.sort((a, b) => a.checkpoint.leaders.length - b.checkpoint.leaders.length);
   }
 }

@@ -69,7 +69,7 @@ export class CurveEvidence implements Evidence {
     this.fitter = new ClusterFitter(curve);
     this.species = speciesOf(options.formula, atoms, curve.radiation);
     this.adequacy = new Adequacy(this.fitter.model);
-    this.strategyShares = options.dimension === 3 ? { growth: 0, orbits: 0, buildup: 0 } : {};
+    this.strategyShares = options.dimension === 3 ? { growth: 0, orbits: 0, occupancy: 0, shake: 0 } : {};
   }
 
   get guide(): Guide {

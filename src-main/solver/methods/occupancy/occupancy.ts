@@ -16,8 +16,16 @@ const VOID_WEIGHT = 0.01;
 /** The starting temperature is drawn from this range, in units of the cost of a misplaced atom, and falls by COOLING. */
 const HEAT = { least: 0.025, most: 0.18 };
 const COOLING = 0.95;
+/** Counts are whole numbers, so a cost below this is zero. */
+const PERFECT = 1e-3;
 /** The start of an anneal does not count, or it would keep handing back the model that it was given. */
 const FORGOTTEN_SHARE = 0.4;
+
+export interface Annealed {
+  points: Points;
+  /** The weighted sum of squared errors in the shells' counts. */
+  cost: number;
+}
 
 /**
  * Chooses which of a fixed set of sites hold atoms. Once the lattice is right, what is left is a matter of counts in
@@ -51,14 +59,15 @@ export class Occupancy {
     this.weights[0] *= VOID_WEIGHT;
   }
 
-  /** Anneals from the first `atoms` sites being filled, and returns the best atoms met. */
+  /** Anneals from the first `atoms` sites being filled, after some moves made at any cost, and returns the best met. */
   *anneal(
     sites: Points,
     atoms: number,
     trials: number,
+    forcedMoves: number,
     random: Random,
     meter: WorkMeter,
-  ): Pausable<{ points: Points; cost: number }> {
+  ): Pausable<Annealed> {
     const { rows, residual, weights, bins, clashes } = this;
     const { kernels } = this.arena;
     const count = sites.length / 3;
@@ -69,9 +78,11 @@ export class Occupancy {
     let best = order.slice(0, atoms);
     let lowest = Infinity;
     const scale = this.moveCost(atoms);
+    // A near-perfect filling is kept whenever it turns up, unless the start was one already.
+    const lucky = Math.min(HEAT.least * scale, cost / 2 - PERFECT);
     const heat = scale * HEAT.least * (HEAT.most / HEAT.least) ** random.uniform();
 
-    for (let trial = 0; trial < trials && count > atoms && lowest > 1e-3; trial++) {
+    for (let trial = 0; trial < trials && count > atoms && lowest > PERFECT; trial++) {
       const fromSlot = random.below(atoms);
       const toSlot = atoms + random.below(count - atoms);
       const from = order[fromSlot];
@@ -88,7 +99,9 @@ export class Occupancy {
       );
       const temperature = heat * (1 - (COOLING * trial) / trials);
       const isAccepted =
-        change < 0 || (change < 10 * temperature && random.uniform() < Math.exp(-change / temperature));
+        trial < forcedMoves ||
+        change < 0 ||
+        (change < 10 * temperature && random.uniform() < Math.exp(-change / temperature));
       if (isAccepted)
         for (let bin = 0; bin < bins; bin++) residual[bin] += rows[to * bins + bin] - rows[from * bins + bin];
       this.deposit(rows, to * bins, apart, 1);
@@ -99,7 +112,7 @@ export class Occupancy {
       order[fromSlot] = to;
       order[toSlot] = from;
       cost += change;
-      if (cost < lowest && (trial > FORGOTTEN_SHARE * trials || cost < HEAT.least * scale))
+      if (cost < lowest && (trial > FORGOTTEN_SHARE * trials || cost < lucky))
         [best, lowest] = [order.slice(0, atoms), cost];
       meter.add(16 * count + bins);
       if (meter.pauseIsDue()) yield;

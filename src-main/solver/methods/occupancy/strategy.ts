@@ -1,7 +1,6 @@
 import { centred } from '../../../geometry/points.ts';
 import { searchBlur } from '../../evidence/evidence.ts';
 import type { Fit } from '../../evidence/evidence.ts';
-import { perEvidence } from '../../evidence/perEvidence.ts';
 import { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import { MILLISECOND } from '../../model/work.ts';
@@ -10,30 +9,17 @@ import { checkpointOf, modelOf } from '../../search/checkpoint.ts';
 import type { Checkpoint, Scored } from '../../search/checkpoint.ts';
 import { allowsAsymmetry } from '../../search/strategy.ts';
 import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
-import { Occupancy } from './occupancy.ts';
-import { sitesAround } from './vacancies.ts';
+import { annealerAround } from './anneal.ts';
+import { seekTwins } from './twins.ts';
 
-/** In bonds: the σ that divides distances into shells, taken in turn. Ideal lattices gain from narrow, strained from wide. */
-const SHELL_WIDTHS = [0.005, 0.012, 0.005, 0.03];
-/** Trials in one anneal, for each way of moving an atom to an empty site. */
-const SWEEPS = 6;
 /** An annealed model is relaxed only if its cost is within this factor of the lowest so far. */
 const WORTH_RELAXING = 1.1;
 /** It replaces the best only below this share of its cost, as each replacement may cost a refinement. */
 const GAIN = 0.9;
 
-/** About one layer of the surface. */
-function vacanciesFor(atoms: number): number {
-  return Math.round(0.4 * atoms + 20);
-}
-
-const annealerFor = perEvidence(({ guide, atoms }, width) => new Occupancy(guide, atoms + vacanciesFor(atoms), width));
-
 function* rearrange(attempt: Attempt, start: Checkpoint): Pausable<Findings> {
-  const { evidence, task, random, meter } = attempt;
-  const { atoms, dimension } = evidence;
-  const vacancies = vacanciesFor(atoms);
-  const annealer = annealerFor(evidence, SHELL_WIDTHS[task.turn % SHELL_WIDTHS.length]);
+  const { evidence, task, meter } = attempt;
+  const { dimension } = evidence;
   const misfit = evidence.misfitAt(searchBlur(evidence));
   const stopping = { iterations: 20, longestStep: 0.1, leastGain: 0.03, goal: misfit.goal / 1e4 };
   let points = centred(modelOf(start, evidence).points);
@@ -41,8 +27,7 @@ function* rearrange(attempt: Attempt, start: Checkpoint): Pausable<Findings> {
   let lowest = Infinity;
 
   do {
-    const sites = sitesAround(OrbitModel.of(points, dimension), vacancies, attempt);
-    const annealed = yield* annealer.anneal(sites, atoms, SWEEPS * atoms * vacancies, random, meter);
+    const annealed = yield* annealerAround(points, attempt)();
     points = annealed.points;
     yield points;
     if (best && annealed.cost > WORTH_RELAXING * lowest) continue;
@@ -65,8 +50,18 @@ export const strategy: Strategy = {
     const firstBudget = 2 * MILLISECOND + 1000 * atoms ** 2;
     return [
       { strategy: 'occupancy', label: 'moving atoms on the lattice', prior: 25, firstBudget, begins: 'from-elite' },
+      {
+        strategy: 'occupancy',
+        label: 'looking for twins on the lattice',
+        prior: 200,
+        firstBudget,
+        begins: 'from-winner',
+      },
     ];
   },
 
-  attempt: (attempt) => rearrange(attempt, attempt.task.start as Checkpoint),
+  attempt(attempt) {
+    const start = attempt.task.start as Checkpoint;
+    return attempt.task.arm.begins === 'from-winner' ? seekTwins(attempt, start.leaders) : rearrange(attempt, start);
+  },
 };

@@ -48,7 +48,7 @@ function likelyGroups(evidence: Evidence): Arm[] {
       .map((name) => {
         // A group of order g leaves about 1/g of the distances distinct, and some more on its mirrors and axes.
         const isPossible = classes <= (1.1 * pairCount(atoms)) / groupOrder(name) + atoms / 2;
-        const matches = groupOrder(name) >= 0.7 * multiplicity && groupOrder(name) <= 1.5 * multiplicity;
+        const matches = groupOrder(name) >= 0.8 * multiplicity && groupOrder(name) <= 1.25 * multiplicity;
         return armFor(name, prior * (matches ? MATCHING_ORDER : isPossible ? 1 : RULED_OUT), evidence);
       }),
   );

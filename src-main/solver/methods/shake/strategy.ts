@@ -5,7 +5,7 @@ import type { OrbitModel } from '../../model/orbitModel.ts';
 import { relax } from '../../model/relax.ts';
 import { MILLISECOND } from '../../model/work.ts';
 import type { Pausable } from '../../model/work.ts';
-import { checkpointOf, modelOf } from '../../search/checkpoint.ts';
+import { modelOf } from '../../search/checkpoint.ts';
 import type { Checkpoint, Scored } from '../../search/checkpoint.ts';
 import type { Arm, Attempt, Findings, Strategy } from '../../search/strategy.ts';
 
@@ -44,8 +44,8 @@ function* hopBasins({ evidence, task, random, meter }: Attempt, start: Checkpoin
     if (cost < BREAKTHROUGH * best.cost) fit = yield* evidence.refine(model.filter(), meter);
     if (cost < best.cost) best = { model, cost };
   } while (meter.spent < task.budget && !fit?.explains);
-  const cost = yield* relax(best.model, coarse, STOPPING, meter);
-  return { fits: fit ? [fit] : [], checkpoint: checkpointOf({ model: best.model, cost }) };
+  // No checkpoint: a wrong model that is shaken for long fits the search's blur so well that it would crowd out the rest.
+  return { fits: fit ? [fit] : [] };
 }
 
 /** Basin hopping for a model that has the right atoms in nearly the right places, as in a distorted cluster. */
@@ -59,8 +59,8 @@ export const strategy: Strategy = {
       {
         strategy: 'shake',
         label: 'shaking the best',
-        prior: 15,
-        firstBudget: 30 * MILLISECOND,
+        prior: 40,
+        firstBudget: 120 * MILLISECOND,
         begins: 'from-elite',
         startsBelow,
       },

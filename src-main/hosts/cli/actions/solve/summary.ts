@@ -104,7 +104,7 @@ export function summaryOf(
     ['Point group', solution.pointGroup],
     ...fitFacts(solution),
     ['Search', `${method}, seed ${seed}, ${figure(seconds)} s${STOPS[solution.stoppedBy]}`],
-    ['Attempts', `${attempts}, of which ${confirmations} reached this shape`],
+    ['Attempts', confirmations ? `${attempts}, of which ${confirmations} reached this shape` : String(attempts)],
     ...alternatives(solution, files),
     ['Reference', comparison && `RMSD ${figure(comparison.rmsd)} Å`],
     [
