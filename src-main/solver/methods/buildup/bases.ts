@@ -17,7 +17,8 @@ export interface Base {
   points: Float64Array;
 }
 
-const FAR_SHARE = 0.75;
+/** Of the longest value. In a ball, three atoms can be at most 0.87 of its diameter from each other. */
+const FAR_SHARE = 0.82;
 /** A triangle thinner than this, as height over longest side, magnifies errors too much. */
 const THINNEST = 0.04;
 

@@ -11,10 +11,10 @@ import type { ValueStock } from './valueStock.ts';
 const FIRST_REACH = 16;
 const REACH_GROWTH = 1.6;
 /** The work after which a core that has gained no atom is taken for an accident. */
-const TRIAL_WORK = 3e7;
+const TRIAL_WORK = 2e8;
 /** The sine of the flattest angle between anchors. */
 const FLATTEST = 0.3;
-const WORK_PER_SITE = 60;
+const WORK_PER_SITE = 45;
 
 /** An atom and its nearest neighbours that are not in line with it. */
 function anchorsAt({ points, atoms }: Scaffold, atom: number, dimension: number): number[] {
@@ -53,9 +53,10 @@ function* addAround(
     );
     if (3 * scaffold.atoms < points.length && stock.find(distance, tolerance) >= 0) scaffold.add(site);
   };
+  // Every atom gets its turn as the first anchor, so that one can be taken to be the nearest.
   const within = (from: number, anchor: number): Float64Array => {
     const apart = distanceBetween(points, a, anchor) + tolerance;
-    return distances.subarray(lowerBound(distances, from - apart), lowerBound(distances, from + apart));
+    return distances.subarray(lowerBound(distances, from - tolerance), lowerBound(distances, from + apart));
   };
 
   for (const fromA of distances) {

@@ -109,7 +109,7 @@ export const strategy: Strategy = {
     if (options.method !== 'buildup' && (chance > HIGHEST_CHANCE || share < LEAST_DISTINCT_SHARE)) return onLine;
     // Cores in space get dear as atoms are added, while growth gains from the shells of a large cluster.
     const prior =
-      600 *
+      1500 *
       share ** 2 *
       Math.min(1, (EASY_CHANCE / chance) ** 2) *
       (dimension === 2 ? 1 : Math.min(1, (30 / atoms) ** 4));
