@@ -21,7 +21,9 @@ const CLASS_WIDTH = 0.002;
 const RULED_OUT = 0.1;
 /** In bonds: the same for coordinates that were symmetric before they were rounded. */
 const EXACT_CLASS_WIDTH = 2e-5;
+/** The boost for a group that the multiplicities point to. */
 const MATCHING_ORDER = 4;
+const HIGH_ORDER = 24;
 
 function armFor(group: string, prior: number, { atoms }: Evidence): Arm {
   const order = groupOrder(group);
@@ -49,7 +51,10 @@ function likelyGroups(evidence: Evidence): Arm[] {
         // A group of order g leaves about 1/g of the distances distinct, and some more on its mirrors and axes.
         const isPossible = classes <= (1.1 * pairCount(atoms)) / groupOrder(name) + atoms / 2;
         const matches = groupOrder(name) >= 0.8 * multiplicity && groupOrder(name) <= 1.25 * multiplicity;
-        return armFor(name, prior * (matches ? MATCHING_ORDER : isPossible ? 1 : RULED_OUT), evidence);
+        // Most atoms of a highly symmetric cluster sit on mirrors and axes, which lowers the multiplicities.
+        const isHighEnough =
+          isPossible && groupOrder(name) >= HIGH_ORDER && pairCount(atoms) / classes >= groupOrder(name) / 4;
+        return armFor(name, prior * (matches || isHighEnough ? MATCHING_ORDER : isPossible ? 1 : RULED_OUT), evidence);
       }),
   );
 }

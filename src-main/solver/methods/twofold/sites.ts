@@ -1,3 +1,4 @@
+import { pairCount } from '../../../geometry/points.ts';
 import type { ExactList } from '../../evidence/evidence.ts';
 
 /** In bonds: the copies of a distance agree to this in a structure that was symmetric before it was rounded. */
@@ -8,6 +9,8 @@ const TOLERANCE = 5e-5;
 const MOST_OWN_DISTANCES = 100;
 /** At most this share of the classes has an odd count: pairs on an axis, and classes that jitter has split. */
 const ODD_SHARE = 0.02;
+/** Jitter splits the classes of a higher symmetry into all sizes; under D2 alone nearly all have four. */
+const LEAST_SHARE_IN_FOURS = 0.75;
 
 /** Distances within orbits, ascending: of those with four atoms, and of pairs on an axis, which occur once. */
 export interface OwnDistances {
@@ -22,16 +25,20 @@ export interface OwnDistances {
 export function ownDistances({ values, copies }: ExactList, atoms: number): OwnDistances | undefined {
   const own: number[] = [];
   const odd: number[] = [];
+  let inFours = 0;
   for (let index = 0, count = 0; index < values.length; index++) {
     count += copies[index];
     if (values[index + 1] - values[index] < CLASS_WIDTH) continue;
     if (count % 4 === 2) own.push(values[index]);
     if (count % 2) odd.push(values[index]);
+    if (count === 4) inFours += 4;
     count = 0;
   }
   // Each orbit of four has three such distances; a higher symmetry would have merged most of them.
   const fits = own.length >= atoms / 2 && own.length <= Math.min(atoms, MOST_OWN_DISTANCES);
-  return fits && odd.length <= ODD_SHARE * values.length ? { general: own, axial: odd } : undefined;
+  return fits && inFours >= LEAST_SHARE_IN_FOURS * pairCount(atoms) && odd.length <= ODD_SHARE * values.length
+    ? { general: own, axial: odd }
+    : undefined;
 }
 
 /** The site in the positive octant whose images about the x, y and z axes are this far away, if there is one. */
