@@ -55,7 +55,7 @@ export function benchLiga(settings: Settings): void {
 }
 
 export function benchWorkers(settings: Settings): void {
-  const attempts = 220;
+  const attempts = 60;
   const row = table(`One worker and two: the same ${attempts} attempts, median of 3 seeds`, [
     'Workers',
     'In the solver',
