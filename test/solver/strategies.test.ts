@@ -6,6 +6,7 @@ import { strategy as occupancy } from '../../src-main/solver/methods/occupancy/s
 import { strategy as shake } from '../../src-main/solver/methods/shake/strategy.ts';
 import { OrbitModel } from '../../src-main/solver/model/orbitModel.ts';
 import { MILLISECOND, runToEnd, WorkMeter } from '../../src-main/solver/model/work.ts';
+import { strategies } from '../../src-main/solver/search/attempts.ts';
 import type { Strategy } from '../../src-main/solver/search/strategy.ts';
 import { printedList, requestFor, rmsdOf } from './support.ts';
 
@@ -32,6 +33,33 @@ function repair(strategy: Strategy, truth: Float64Array, nearMiss: Float64Array)
 }
 
 const REPAIRED = { byRefinement: false, byStrategy: true, isRight: true };
+
+it('an attempt does the same work and finds the same, whatever its process has run before', () => {
+  const { points } = buildShape({ shape: 'random', atoms: 14 });
+  const { measurement, options } = requestFor(printedList(points));
+  const newEvidence = () => new ListEvidence(measurement, 14, options);
+  const arms = strategies.flatMap((strategy) =>
+    strategy.arms(newEvidence(), options).map((arm) => ({ strategy, arm })),
+  );
+  const start = { group: 'C1', leaders: points.map((value, k) => value / 2 + 0.1 * Math.sin(k)), cost: 1 };
+  const run = ({ strategy, arm }: (typeof arms)[number], evidence: ListEvidence) => {
+    const task = {
+      number: 0,
+      arm,
+      budget: 2 * MILLISECOND,
+      armSpent: 0,
+      turn: 2,
+      shard: 0,
+      start: arm.begins === 'afresh' ? undefined : start,
+    };
+    const meter = new WorkMeter();
+    return { ...runToEnd(strategy.attempt({ evidence, task, random: new Random(1), meter })), work: meter.spent };
+  };
+  const used = newEvidence();
+  for (const entry of arms) run(entry, used);
+  expect(arms.map(({ arm }) => arm.label)).toContain('exact build-up in a plane');
+  for (const entry of arms) expect(run(entry, used), entry.arm.label).toEqual(run(entry, newEvidence()));
+});
 
 describe('strategies that begin from a good model', () => {
   it('occupancy moves atoms to the right sites of the lattice', () => {

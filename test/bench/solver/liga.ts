@@ -55,20 +55,14 @@ export function benchLiga(settings: Settings): void {
 }
 
 export function benchWorkers(settings: Settings): void {
-  const attempts = 60;
-  const row = table(`One worker and two: the same ${attempts} attempts, median of 3 seeds`, [
-    'Workers',
-    'In the solver',
-    'Same answer',
-  ]);
+  const attempts = 120;
+  const row = table(`One worker and two: the same ${attempts} attempts`, ['Workers', 'In the solver', 'Same answer']);
   // Noise that is not declared keeps the search from ending early.
   const { values } = distanceListOf(clusterWithVacancies({ shape: 'marks', atoms: 101 }, 9, 1), { noise: 0.05 });
   const run = (workers: number) =>
-    [1, 2, 3].map((seed) =>
-      solveByCommand(values, ['--seed', seed, '--workers', workers, '--max-attempts', attempts], settings),
-    );
+    solveByCommand(values, ['--workers', workers, '--max-attempts', attempts, '--time-limit', 600], settings);
   const [one, two] = [run(1), run(2)];
-  const same = one.every(({ coordinates }, k) => coordinates.join() === two[k].coordinates.join());
-  row(1, milliseconds(median(one.map(({ seconds }) => seconds))), '');
-  row(2, milliseconds(median(two.map(({ seconds }) => seconds))), same ? 'yes' : 'NO');
+  const same = one.coordinates.join() === two.coordinates.join();
+  row(1, milliseconds(one.seconds), '');
+  row(2, milliseconds(two.seconds), same ? 'yes' : 'NO');
 }

@@ -62,9 +62,10 @@ export class Apexes {
 
   private feetOf({ edges }: Base, highestCost: number, meter: WorkMeter): Feet {
     const { index } = edges[0];
-    const known = this.feetByEdge.get(index);
+    const known = edges.length === 3 ? this.feetByEdge.get(index) : undefined;
     if (known && known.starts.length > highestCost + 1) return known;
-    // An edge in the plane is used once, so its work is counted; a triangle's depends on what this process has seen.
+    // What this process has seen must not show in the work, or a run would not replay. So only the plane, which
+    // keeps nothing, counts it.
     if (edges.length === 1) meter.add(30 * highestCost ** 2);
     const feet = feetOn(edges[0], this.letters, highestCost, this.slack);
     if (edges.length === 3) this.feetByEdge.set(index, feet);
